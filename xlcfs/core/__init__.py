@@ -1,0 +1,1 @@
+"""What every layer shares: errors, notes, clauses and their trace."""

@@ -1,0 +1,1 @@
+"""Worksheet functions, the parsing of cell values, and templates."""
