@@ -29,3 +29,17 @@ class LimitError(XlcfsError, ValueError):
 
 class FileError(XlcfsError):
     """A file cannot be read or written."""
+
+
+def require_positive(**values: float | None) -> None:
+    """Refuse any given value that is not a finite number above zero."""
+    for name, value in values.items():
+        if value is not None and not 0 < value < float("inf"):
+            raise InputError("core.not_positive", name=name, value=float(value))
+
+
+def require_range(low: float, high: float, /, **values: float | None) -> None:
+    """Refuse any given value outside `low` to `high`."""
+    for name, value in values.items():
+        if value is not None and not low <= value <= high:
+            raise InputError("core.out_of_range", name=name, value=float(value), low=float(low), high=float(high))

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from numbers import Real
 
+from xlcfs.core.text import tidy
 from xlcfs.messages import Message
 
 
@@ -22,3 +24,35 @@ Table = list[list[Cell]]
 """A range, row by row; always rectangular."""
 
 Value = Cell | Table
+
+Frozen = Cell | tuple[tuple[Cell, ...], ...]
+"""An argument as the readers get it: a single cell, or a hashable range of two or more."""
+
+
+def is_blank(cell: object) -> bool:
+    return cell is None or (isinstance(cell, str) and not tidy(cell))
+
+
+def freeze(value: object) -> Frozen:
+    """A host's argument with numbers as floats, TRUE and FALSE as text, and a one-cell range as its cell."""
+    if not isinstance(value, (list, tuple)):
+        return _frozen_cell(value)
+    rows = [row if isinstance(row, (list, tuple)) else (row,) for row in value]
+    width = max(map(len, rows), default=0)
+    if len(rows) * width <= 1:
+        return _frozen_cell(rows[0][0]) if width else None
+    return tuple((*map(_frozen_cell, row), *(None,) * (width - len(row))) for row in rows)
+
+
+def _frozen_cell(cell: object) -> Cell:
+    if cell is None or isinstance(cell, (str, CellError)):
+        return cell
+    if isinstance(cell, bool):  # as a cache key TRUE would equal 1
+        return "TRUE" if cell else "FALSE"
+    return float(cell) if isinstance(cell, Real) else str(cell)
+
+
+def first_error(value: Frozen) -> CellError | None:
+    if isinstance(value, tuple):
+        return next((cell for row in value for cell in row if isinstance(cell, CellError)), None)
+    return value if isinstance(value, CellError) else None

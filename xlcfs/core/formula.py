@@ -1,0 +1,126 @@
+"""A number that remembers how it was computed, so that a clause's own code gives its printed formula."""
+
+from __future__ import annotations
+
+import math
+import operator
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from xlcfs.messages import Lang, number_text
+
+_GREEK = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "Delta": "Δ", "eps": "ε", "eta": "η", "lam": "λ",
+    "mu": "μ", "nu": "ν", "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "Phi": "Φ", "chi": "χ", "psi": "ψ",
+    "omega": "ω", "Sigma": "Σ",
+}  # fmt: skip
+_SYMBOL = re.compile(rf"({'|'.join(_GREEK)}|.)_?(.*)")
+_OPPOSITE = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
+_RANK = {"+": 1, "−": 1, "neg": 1, "·": 2, "/": 2, "^": 3}
+_ATOM = 4
+
+
+def split_symbol(name: str) -> tuple[str, str]:
+    """A Python name as base and subscript: `Ncr_T` is (N, "cr,T") and `lam_d` is (λ, "d")."""
+    match = _SYMBOL.fullmatch(name)
+    assert match is not None
+    return _GREEK.get(match[1], match[1]), match[2].replace("_", ",")
+
+
+def symbol_text(name: str) -> str:
+    return "".join(split_symbol(name)) if name else ""
+
+
+def _binary(op: str, apply: Callable[[Any, Any], Any], swap: bool = False) -> Callable[[Term, Any], Term]:
+    def method(self: Term, other: Any) -> Term:
+        left, right = (term(other), self) if swap else (self, term(other))
+        return Term(op, apply(left.value, right.value), (left, right))
+
+    return method
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """A node of a formula: `symbol`, `number`, an operator, a function name, or `when` (a branch, its condition)."""
+
+    op: str
+    value: float
+    args: tuple[Term, ...] = ()
+    name: str = ""
+
+    __add__, __radd__ = _binary("+", operator.add), _binary("+", operator.add, True)
+    __sub__, __rsub__ = _binary("−", operator.sub), _binary("−", operator.sub, True)
+    __mul__, __rmul__ = _binary("·", operator.mul), _binary("·", operator.mul, True)
+    __truediv__, __rtruediv__ = _binary("/", operator.truediv), _binary("/", operator.truediv, True)
+    __pow__, __rpow__ = _binary("^", operator.pow), _binary("^", operator.pow, True)
+    __lt__, __le__ = _binary("<", operator.lt), _binary("≤", operator.le)
+    __gt__, __ge__ = _binary(">", operator.gt), _binary("≥", operator.ge)
+
+    def __neg__(self) -> Term:
+        return Term("neg", -self.value, (self,))
+
+    def __abs__(self) -> Term:
+        return Term("abs", abs(self.value), (self,))
+
+    def __bool__(self) -> bool:
+        return bool(self.value)
+
+    def negated(self) -> Term:
+        """The opposite of a comparison."""
+        return Term(_OPPOSITE[self.op], not self.value, self.args)
+
+    def conditions(self) -> tuple[Term, ...]:
+        """The comparisons that chose this formula's branches."""
+        own = self.args[1:] if self.op == "when" else ()
+        inner = self.args[:1] if self.op == "when" else self.args
+        return own + tuple(condition for arg in inner for condition in arg.conditions())
+
+    def bare(self) -> Term:
+        return self.args[0].bare() if self.op == "when" else self
+
+    def needs_brackets(self, index: int, numbers: bool) -> bool:
+        """Whether operand `index` needs brackets when this term is written on one line."""
+        operand = self.args[index].bare()
+        rank, own = _RANK.get(operand.op, _ATOM), _RANK.get(self.op, 0)
+        if operand.op == "number" or (numbers and operand.op == "symbol"):
+            if operand.value < 0:
+                return index > 0 or self.op in ("^", "neg")
+            scientific = operand.value != 0 and not 1e-4 <= operand.value < 1e7
+            rank = _RANK["·"] if scientific else _ATOM
+        if self.op in ("^", "neg") or (index == 1 and self.op in ("−", "/")):
+            return rank <= own
+        return rank < own or (operand.op == "neg" and index == 1)
+
+    def leaf_text(self, lang: Lang) -> str:
+        """A constant, or a symbol's value."""
+        if self.op == "number" and self.value in (math.pi, math.pi**2):
+            return "π" if self.value == math.pi else "π²"
+        return number_text(self.value, lang, 5).replace("-", "−")
+
+    def text(self, lang: Lang = "en", numbers: bool = False) -> str:
+        """The formula on one line, in symbols or with the numbers put in."""
+        if self.op == "symbol" and not numbers:
+            return symbol_text(self.name)
+        if not self.args:
+            return self.leaf_text(lang)
+        parts = [arg.text(lang, numbers) for arg in self.args]
+        if self.op == "when":
+            return parts[0]
+        if self.op in _OPPOSITE:
+            return f" {self.op} ".join(parts)
+        if self.op == "abs":
+            return f"|{parts[0]}|"
+        if self.op not in _RANK:
+            return f"{'√' if self.op == 'sqrt' else self.op}({'; '.join(parts)})"
+        parts = [f"({part})" if self.needs_brackets(i, numbers) else part for i, part in enumerate(parts)]
+        if self.op == "neg":
+            return f"−{parts[0]}"
+        if self.op == "^" and parts[1] in ("2", "3"):
+            return parts[0] + ("²" if parts[1] == "2" else "³")
+        return (f" {self.op} " if _RANK[self.op] == 1 else self.op).join(parts)
+
+
+def term(value: Any) -> Term:
+    return value if isinstance(value, Term) else Term("number", float(value))

@@ -1,0 +1,1 @@
+"""Steel grades and the tables behind them."""

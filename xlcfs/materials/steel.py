@@ -1,0 +1,109 @@
+"""Steel: a grade from the tables, or explicit strengths."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from xlcfs.core.errors import InputError, require_range
+from xlcfs.core.sources import GIVEN, Source
+from xlcfs.core.text import excerpt, fold
+from xlcfs.core.trace import cached, heading, record
+from xlcfs.materials.tables import table
+
+DENSITY = 7850e-9
+"""kg/mm³"""
+
+
+@dataclass(frozen=True)
+class Steel:
+    """Strengths and moduli in MPa. Build one with `steel()`."""
+
+    Ry: float
+    Ryn: float
+    Rs: float
+    Run: float | None
+    Ru: float | None
+    E: float
+    nu: float
+    G: float
+    grade: str = ""
+    sources: tuple[tuple[str, Source], ...] = ()
+    unconfirmed: tuple[str, ...] = ()
+
+    def source(self, name: str) -> Source:
+        return dict(self.sources).get(name, GIVEN)
+
+
+def grade_names() -> list[str]:
+    """Sheet steels first, then rolled steels for gussets."""
+    return [grade for group in table("steel").values() for grade in group["grades"]]
+
+
+def steel(
+    grade: str | float | None = None,
+    *,
+    Ry: float | None = None,
+    Ryn: float | None = None,
+    Run: float | None = None,
+    Ru: float | None = None,
+    Rs: float | None = None,
+    E: float = 206000.0,
+    nu: float = 0.3,
+    G: float | None = None,
+) -> Steel:
+    """A grade such as 350 or "С350", explicit strengths, or a grade with some of its values overridden."""
+    given = {"Ry": Ry, "Ryn": Ryn, "Run": Run, "Ru": Ru, "Rs": Rs}
+    require_range(50, 2000, **given)
+    require_range(5e4, 3e5, E=E)
+    require_range(1e4, 1.5e5, G=G)
+    require_range(0, 0.499, nu=nu)
+    name, row, group = _look_up(grade) if grade is not None else ("", {}, {})
+    tabulated = {key: float(row[key]) for key, value in given.items() if value is None and key in row}
+    values = tabulated | {key: float(value) for key, value in given.items() if value is not None}
+    if "Ry" not in values:
+        raise InputError("steel.no_strength")
+    if Ry is not None and Rs is None:
+        tabulated.pop("Rs", None)
+        values.pop("Rs", None)
+    design = values["Ry"]
+    characteristic = values["Ryn"] if Ryn is not None else max(design, values.get("Ryn", design))
+    if design > characteristic:
+        raise InputError("steel.order", low="Ry", high="Ryn")
+    if values.get("Run", characteristic) < characteristic:
+        raise InputError("steel.order", low="Ryn", high="Run")
+    sources = tuple(
+        (key, Source(group["document"], group["place"], "manual" if key in row.get("manual", ()) else "secondary"))
+        for key in tabulated
+    )
+    return Steel(
+        Ry=design,
+        Ryn=characteristic,
+        Rs=values.get("Rs", 0.58 * design),
+        Run=values.get("Run"),
+        Ru=values.get("Ru"),
+        E=float(E),
+        nu=float(nu),
+        G=E / (2 * (1 + nu)) if G is None else float(G),
+        grade=name,
+        sources=sources,
+        unconfirmed=tuple(key for key in row.get("unconfirmed", ()) if key in tabulated),
+    )
+
+
+def _look_up(grade: str | float) -> tuple[str, dict[str, Any], dict[str, Any]]:
+    text = grade if isinstance(grade, str) else f"{grade:g}"
+    match = re.fullmatch(r"(?:c|s|mapka|grade)?[ -]?([0-9]{3})(?:[.,]0+)? ?(?:gd)?", fold(text))
+    for group in table("steel").values():
+        if match and match[1] in group["grades"]:
+            return match[1], group["grades"][match[1]], group
+    raise InputError("steel.unknown_grade", grade=excerpt(text), grades=tuple(grade_names()))
+
+
+@cached(1)
+def record_steel(material: Steel) -> None:
+    """Put the strengths and moduli that a calculation uses into its trace."""
+    heading("steel.heading", grade=material.grade)
+    for name in ("Ry", "Ryn", "E", "G", "nu"):
+        record(f"steel.{name}", name, getattr(material, name), "" if name == "nu" else "MPa", material.source(name))

@@ -1,0 +1,204 @@
+"""The effective section: plates reduced for local buckling, stiffeners thinned for distortional buckling."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from xlcfs.core.errors import LimitError
+from xlcfs.core.maths import Num, minimum
+from xlcfs.core.notes import Note, enforce, remark, unique, warning
+from xlcfs.core.sources import MECHANICS
+from xlcfs.core.trace import cached, clause, heading, is_tracing, record, untraced
+from xlcfs.materials.steel import Steel, record_steel
+from xlcfs.messages import message
+from xlcfs.sections.distortion import Distortion, StiffenerState
+from xlcfs.sections.geometry import Moments, Piece, Point, dot, moments, snap
+from xlcfs.sections.gross import Gross, gross
+from xlcfs.sections.layout import Layout, Stiffener, lay_out
+from xlcfs.sections.method import BY_CODE, Method
+from xlcfs.sections.model import Section
+from xlcfs.sections.stress import Load, StressField, gross_field
+from xlcfs.sections.strips import NO_STRESS, PlateState, plate_state
+
+_SETTLED = 1e-6  # mm of movement of the neutral axis
+_MAX_PASSES = 40
+
+
+@clause("effective.W", "Weff", "mm3", MECHANICS)
+def section_modulus(Ieff: Num, z: Num, W: Num) -> Num:
+    """Losing a strip near the axis can draw the centroid towards the far fibre; that is never counted as a gain."""
+    return minimum(Ieff / z, W)
+
+
+@dataclass(frozen=True)
+class Effective:
+    """An effective section in powers of mm, with inertias about its own centroid, `dx`, `dy` from the gross one.
+
+    `Wx` and `Wy` are the smaller moduli, at the midline of the gross section's farthest plate.
+    """
+
+    A: float
+    xc: float
+    yc: float
+    Ix: float
+    Iy: float
+    Ixy: float
+    Wx: float
+    Wy: float
+    dx: float
+    dy: float
+    load: Load
+    field: StressField
+    plates: tuple[PlateState, ...]
+    stiffeners: tuple[StiffenerState, ...]
+    pieces: tuple[Piece, ...]
+    lost: tuple[Piece, ...]
+    notes: tuple[Note, ...]
+
+
+def effective(section: Section, steel: Steel, load: Load | str = "N", method: Method = BY_CODE) -> Effective:
+    """Reduce a section for a load: "N", "Mx", "-Mx", "My", "-My", or a `Load` with relative eccentricities."""
+    return _effective(section, steel, Load.named(load) if isinstance(load, str) else load, method)
+
+
+@cached(4096)
+def _effective(section: Section, steel: Steel, load: Load, method: Method) -> Effective:
+    record_steel(steel)
+    whole = gross(section)
+    start = gross_field(section, whole, load)
+    layout = lay_out(section, method.short_lips == "count", lambda point: start.at(point) > NO_STRESS)
+    notes = (*whole.notes, *_limits(section, steel, layout, method), *layout.notes, *_method_notes(layout, method))
+    reducer = _Reducer(layout, steel, method)
+    with untraced():
+        field = start if method.method == "manual" else reducer.settle(start, whole)
+    heading("effective.heading", action=load.describe())
+    plates, stiffeners = reducer.reduce(field)
+    pieces = _working_pieces(plates, stiffeners)
+    plane = moments(pieces)
+    size = whole.ix + whole.iy
+    dx, dy = snap(plane.xc - whole.xc, size), snap(plane.yc - whole.yc, size)
+    plane = plane._replace(xc=whole.xc + dx, yc=whole.yc + dy, Ixy=snap(plane.Ixy, plane.Ix + plane.Iy))
+    if is_tracing():
+        _record(load, plane, dx, dy)
+    Wx = section_modulus(plane.Ix, farthest(section, (plane.xc, plane.yc), (0.0, 1.0)), whole.Wx)
+    Wy = section_modulus(plane.Iy, farthest(section, (plane.xc, plane.yc), (1.0, 0.0)), whole.Wy)
+    lost = tuple(piece for plate in plates for piece in plate.flat.cut(plate.lost_from, plate.lost_to))
+    return Effective(
+        *plane, Wx, Wy, dx, dy, load, field, tuple(plates), tuple(stiffeners), tuple(pieces), lost, unique(notes)
+    )
+
+
+def farthest(section: Section, centre: Point, direction: Point) -> float:
+    """The distance from a point to the farthest midline fibre, either way along a unit direction."""
+    opposite = -direction[0], -direction[1]
+    return max(section.reach(side) - dot(centre, side) for side in (direction, opposite))
+
+
+def _limits(section: Section, steel: Steel, layout: Layout, method: Method) -> tuple[Note, ...]:
+    breaches = list(layout.breaches)
+    largest = 0.04 * min(plate.t for plate in layout.plates) * steel.E / steel.Ryn
+    if section.radius is not None and section.radius > largest:
+        breaches.append(message("section.limit_radius", r=float(section.radius), limit=largest))
+    return enforce(breaches, method.limits == "error")
+
+
+def _method_notes(layout: Layout, method: Method) -> list[Note]:
+    notes = []
+    if method.method == "manual":
+        notes.append(warning("effective.manual_method"))
+    if layout.stiffeners and not method.distortion:
+        notes.append(warning("effective.no_distortion"))
+    if any(stiffener.kind != "lip" for stiffener in layout.stiffeners):
+        notes.append(remark("effective.stiffener_by_analogue"))
+    return notes
+
+
+class _Reducer:
+    """Reduces one layout under the successive stress fields of an iteration."""
+
+    def __init__(self, layout: Layout, steel: Steel, method: Method) -> None:
+        self.layout, self.steel, self.method = layout, steel, method
+        # A stiffener once compressed stays so: one near the neutral axis would otherwise flip from pass to pass.
+        self.compressed = [False] * len(layout.stiffeners)
+        self.solved: tuple[object, dict[int, PlateState], list[StiffenerState]] = (None, {}, [])
+
+    def settle(self, start: StressField, whole: Gross) -> StressField:
+        """The field about the effective section's centroid, with Ry at the most compressed plate edge."""
+        field = self._at_yield(start)
+        slope = math.hypot(start.slope_x, start.slope_y)
+        level = 0.0
+        for count in range(_MAX_PASSES if slope else 0):
+            plates, stiffeners = self.reduce(field)
+            if count == 0:  # the web, which the neutral axis crosses, is first taken whole
+                plates = [p._replace(lost_to=p.lost_from) if p.reduction and p.reduction.psi < 0 else p for p in plates]
+            plane = moments(_working_pieces(plates, stiffeners))
+            moved = start.moved(plane.xc - whole.xc, plane.yc - whole.yc)
+            previous, level, field = level, moved.uniform / slope, self._at_yield(moved)
+            if self.method.iterate != "yes" or (count and abs(level - previous) < _SETTLED):
+                break
+        else:
+            if slope and abs(level - previous) > 1e-2 * (whole.ix + whole.iy):
+                raise LimitError("effective.no_convergence")
+            if slope:  # a step in a table keeps it swinging: take the side with more of the section compressed
+                field = self._at_yield(start._replace(uniform=max(level, previous) * slope))
+        return field
+
+    def _at_yield(self, field: StressField) -> StressField:
+        counted = (flat for flat, role in zip(self.layout.plates, self.layout.roles) if role.kind != "ignored")
+        peak = max(max(field.at(flat.start), field.at(flat.end)) for flat in counted)
+        if peak <= 0:
+            raise LimitError("effective.no_convergence")
+        return field.scaled(1 / peak)
+
+    def reduce(self, field: StressField) -> tuple[list[PlateState], list[StiffenerState]]:
+        layout, strength = self.layout, self.method.strength(self.steel)
+        plates = [
+            plate_state(number, flat, role, field, strength)
+            for number, (flat, role) in enumerate(zip(layout.plates, layout.roles), 1)
+        ]
+        if not self.method.distortion or not layout.stiffeners:
+            return plates, []
+        self.compressed = [was or _is_compressed(s, plates) for was, s in zip(self.compressed, layout.stiffeners)]
+        involved = sorted({i for s, active in zip(layout.stiffeners, self.compressed) if active for i in s.plates})
+        # In plain bending the flanges stay as they are while the web settles, so the stiffeners are solved once.
+        key = self.compressed, [(round(plates[i].lost_from, 9), round(plates[i].lost_to, 9)) for i in involved]
+        if key != self.solved[0] or is_tracing():
+            widened, states = Distortion(layout.stiffeners, self.compressed, self.steel, self.method).solve(plates)
+            self.solved = key, {i: widened[i] for i in involved}, states
+        for i, solved in self.solved[1].items():
+            plates[i] = plates[i]._replace(lost_from=solved.lost_from, lost_to=solved.lost_to)
+        return plates, self.solved[2]
+
+
+def _is_compressed(stiffener: Stiffener, plates: Sequence[PlateState]) -> bool:
+    at_joints = [plates[index].stresses[side == "end"] for index, side in stiffener.strips]
+    return max(*at_joints, *(max(plates[index].stresses) for index in stiffener.own)) > NO_STRESS
+
+
+def _working_pieces(plates: Sequence[PlateState], stiffeners: Sequence[StiffenerState]) -> list[Piece]:
+    factors: dict[tuple[int, str], float] = {}
+    for state in stiffeners:
+        if state.compressed and state.chi < 1:
+            factors.update(dict.fromkeys(state.stiffener.strips, state.chi))
+            factors.update({(index, side): state.chi for index in state.stiffener.own for side in ("start", "end")})
+    pieces = []
+    for index, plate in enumerate(plates):
+        flat, first, second = plate.flat, factors.get((index, "start")), factors.get((index, "end"))
+        strips = [(0.0, plate.lost_from, first), (plate.lost_to, flat.width, second)]
+        if first == second and plate.lost_to - plate.lost_from < 1e-9:
+            strips = [(0.0, flat.width, first)]
+        for low, high, chi in strips:
+            cut = flat.cut(low, high)
+            pieces += cut if chi is None else [piece._replace(t=chi * piece.t, thinned=True) for piece in cut]
+    return pieces
+
+
+def _record(load: Load, plane: Moments, dx: float, dy: float) -> None:
+    heading("effective.result_heading", action=load.describe())
+    record("effective.A", "Aeff", plane.A, "mm2", definition="Σ be·t + Σ be·tred")
+    record("effective.dx", "Delta_x", dx, "mm", definition="∫x dAeff / Aeff − xc")
+    record("effective.dy", "Delta_y", dy, "mm", definition="∫y dAeff / Aeff − yc")
+    record("effective.Ix", "Ix_eff", plane.Ix, "mm4", definition="∫(y − yc − Δy)² dAeff")
+    record("effective.Iy", "Iy_eff", plane.Iy, "mm4", definition="∫(x − xc − Δx)² dAeff")

@@ -1,0 +1,200 @@
+"""The role of each plate, read from the geometry alone: what holds its edges, and which plates are stiffeners."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Literal
+
+from xlcfs.core.notes import Note, warning
+from xlcfs.messages import Message, message
+from xlcfs.sections.flats import Flat
+from xlcfs.sections.geometry import Point, turn
+from xlcfs.sections.model import Section
+from xlcfs.sections.walls import MAIN_CORNER, Wall, walls_of
+
+SHORTEST_LIP, LONGEST_LIP = 0.2, 0.6
+MAX_THICKNESS = 4.0
+_SLACK = 1e-9  # a size exactly on a limit is within it
+
+Kind = Literal["internal", "outstand", "lip", "ignored"]
+Side = Literal["start", "end"]
+
+
+@dataclass(frozen=True)
+class Role:
+    kind: Kind = "internal"
+    free: Side | None = None
+    flange_width: float = 0.0
+    """For a lip, the notional width of the flange that it stiffens."""
+
+
+@dataclass(frozen=True)
+class Stiffener:
+    """`own` plates belong to it whole; of each plate in `strips` only the working strip at that side."""
+
+    kind: Literal["lip", "double", "brim", "fold"]
+    own: tuple[int, ...]
+    strips: tuple[tuple[int, Side], ...]
+    wall: Wall
+    """The flange that it edges, or the wall that it is rolled into."""
+    root: Point
+    """The corner from which its arm is measured."""
+    t: float
+    """The thinnest wall of those that bend to restrain it."""
+    web: Wall | None = None
+    """The wall that restrains an edge stiffener's flange; a lipped angle has none."""
+
+    @property
+    def plates(self) -> list[int]:
+        return sorted((*self.own, *(index for index, _ in self.strips)))
+
+
+@dataclass
+class Layout:
+    plates: tuple[Flat, ...]
+    roles: list[Role]
+    stiffeners: list[Stiffener] = field(default_factory=list)
+    breaches: list[Message] = field(default_factory=list)
+    """Where the section is outside the code's limits on proportions."""
+    notes: list[Note] = field(default_factory=list)
+
+
+def lay_out(section: Section, count_short_lips: bool, compressed: Callable[[Point], bool]) -> Layout:
+    """`compressed` tells whether a point is in compression: a short brim is left out only where it is."""
+    plates, parts = walls_of(section)
+    layout = Layout(plates, [Role()] * len(plates))
+    for walls in parts:
+        _Part(section, layout, walls, count_short_lips, compressed).lay_out()
+    layout.stiffeners.sort(key=lambda stiffener: stiffener.plates)
+    thickest = max(piece.t for piece in section.pieces)
+    if thickest > MAX_THICKNESS + _SLACK:
+        layout.breaches.append(message("section.limit_thickness", t=thickest, limit=MAX_THICKNESS))
+    if section.radius is not None and not section.rounded:
+        main = [plate for plate, role in zip(plates, layout.roles) if role.kind in ("internal", "outstand")]
+        limit = min(min(5 * plate.t, 0.1 * plate.width) for plate in main)
+        if section.radius > limit + _SLACK:
+            layout.breaches.append(message("section.limit_sharp", r=float(section.radius), limit=limit))
+    return layout
+
+
+def edge_folds(walls: Sequence[Wall]) -> tuple[int, int]:
+    """How many walls at each end of a part are an edge stiffener: 0, 1 or 2."""
+
+    def at_start(row: Sequence[Wall]) -> int:
+        widths = [wall.width for wall in row]
+        count = len(widths)
+        if count >= 5 and max(widths[:2]) <= LONGEST_LIP * min(widths[2:4] if count > 5 else widths[2:]):
+            return 2
+        return int(count >= 5 or (count == 4 and widths[0] <= LONGEST_LIP * min(widths[1:3])))
+
+    first, last = at_start(walls), at_start(walls[::-1])
+    if first + last > 2 and len(walls) - first - last < 3:
+        return (1, 1) if first == last else (2, 0) if first == 2 else (0, 2)
+    return first, last
+
+
+class _Part:
+    """Lays out one part's walls."""
+
+    def __init__(
+        self,
+        section: Section,
+        layout: Layout,
+        walls: Sequence[Wall],
+        count_short_lips: bool,
+        compressed: Callable[[Point], bool],
+    ) -> None:
+        self.layout, self.walls = layout, walls
+        self.count_short_lips, self.compressed = count_short_lips, compressed
+        self.angles = [turn(a.direction, b.direction) for a, b in pairwise(walls)]
+        # The code's limits are on outer sizes.
+        setbacks = [0.0, *(math.tan(min(abs(angle), 3.0) / 2) / 2 for angle in self.angles), 0.0]
+        self.outer = [
+            wall.width + (wall.t + section.coating) * (setbacks[i] + setbacks[i + 1]) for i, wall in enumerate(walls)
+        ]
+        self.limited: set[int] = set()
+
+    def lay_out(self) -> None:
+        walls, order = self.walls, range(len(self.walls))
+        first, last = edge_folds(walls)
+        core = order[first : len(walls) - last]
+        self._edge(order, first, "start", len(core))
+        self._edge(order[::-1], last, "end", len(core))
+        for i in order:
+            if i not in self.limited:
+                sine = min(abs(math.sin(angle)) for angle in self.angles[max(i - 1, 0) : i + 1])
+                self._limit(i, 500 * sine, "web")
+            if self.layout.roles[walls[i].plates[0]].kind != "ignored":
+                self._folds(walls[i])
+        for angle in self.angles:
+            if not MAIN_CORNER <= abs(angle) <= math.pi - MAIN_CORNER:
+                self.layout.breaches.append(message("section.limit_angle", angle=180 - abs(math.degrees(angle))))
+        if len(core) > 3:
+            self.layout.notes.append(warning("section.many_corners"))
+            for row in (core, core[::-1]):
+                if walls[row[0]].width < 0.35 * min(walls[row[1]].width, walls[row[2]].width):
+                    self.layout.breaches.append(message("section.limit_folds"))
+
+    def _edge(self, order: Sequence[int], folds: int, free: Side, core: int) -> None:
+        """`order` lists the walls from the free edge inward."""
+        walls, roles = self.walls, self.layout.roles
+        outermost = 0 if free == "start" else -1
+        tip = walls[order[0]].plates[outermost]
+        roles[tip] = Role("outstand", free)
+        if not folds:
+            self._limit(order[0], 50, "plain")
+            return
+        lip, flange = order[folds - 1], order[folds]
+        own = tuple(index for i in order[:folds] for index in walls[i].plates)
+        beside = walls[flange].plates[outermost]
+        ratio = self.outer[lip] / self.outer[flange]
+        bends = [self.angles[min(order[i], order[i + 1])] for i in (0, 1)]
+        is_brim = folds == 1 and bends[0] * bends[1] < 0
+        self._limit(order[0], 50, "lip")
+        if ratio < SHORTEST_LIP - _SLACK:
+            if is_brim and not any(map(self.compressed, self.layout.plates[tip].corners)):
+                return
+            counted = self.count_short_lips
+            key = "section.short_lip_counted" if counted else "section.short_lip_ignored"
+            self.layout.notes.append(warning(key, ratio=round(ratio, 3)))
+            if not counted:
+                for index in own:
+                    roles[index] = Role("ignored")
+                roles[beside] = Role("outstand", free)
+                self._limit(flange, 50, "plain")
+                return
+        if not is_brim:
+            self._limit(flange, 60 if folds == 1 else 90, "lipped")
+            if ratio > LONGEST_LIP + _SLACK:
+                self.layout.breaches.append(message("section.limit_long_lip", ratio=round(ratio, 3)))
+        if folds == 2:
+            self._limit(lip, 60, "lip")
+        elif not is_brim:
+            whole = walls[flange].width - self.layout.plates[beside].length + self.layout.plates[beside].width
+            roles[tip] = replace(roles[tip], kind="lip", flange_width=whole)
+        web = walls[order[folds + 1]] if core > 2 else None
+        root = walls[flange].end if free == "start" else walls[flange].start
+        thinnest = min(walls[flange].t, web.t) if web else walls[flange].t
+        kind: Literal["lip", "double", "brim"] = "double" if folds == 2 else "brim" if is_brim else "lip"
+        self.layout.stiffeners.append(Stiffener(kind, own, ((beside, free),), walls[flange], root, thinnest, web))
+        if walls[flange].folds:
+            self.layout.notes.append(warning("section.two_stiffeners"))
+
+    def _folds(self, wall: Wall) -> None:
+        roles = self.layout.roles
+        if wall.folds and (roles[wall.plates[0]].free or roles[wall.plates[-1]].free):
+            self.layout.breaches.append(message("section.limit_folded_outstand"))
+        for fold in wall.folds:
+            strips: tuple[tuple[int, Side], ...] = ((fold.start - 1, "end"), (fold.stop, "start"))
+            self.layout.stiffeners.append(Stiffener("fold", tuple(fold), strips, wall, wall.start, wall.t))
+
+    def _limit(self, index: int, limit: float, what: str) -> None:
+        self.limited.add(index)
+        wall = self.walls[index]
+        width = max(self.layout.plates[i].length for i in wall.plates) if wall.folds else self.outer[index]
+        if width / wall.t > limit + _SLACK:
+            breach = message(f"section.limit_{what}", b=width, ratio=round(width / wall.t, 1), limit=float(limit))
+            self.layout.breaches.append(breach)

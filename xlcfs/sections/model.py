@@ -1,0 +1,196 @@
+"""The one section model: midline plates joined at nodes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import combinations, pairwise
+
+from xlcfs.core.errors import InputError, LimitError, require_range
+from xlcfs.core.notes import Note
+from xlcfs.sections.geometry import Piece, Point, cross, heading_of, minus, step, turn
+
+MAX_NODES = 500
+MAX_PARTS = 20
+MAX_SIZE = 1e5
+SAME_POINT = 1e-6
+_CHORD_ANGLE = math.radians(7.5)  # chords this short match an arc's length within 0.1 %
+
+
+@dataclass(frozen=True)
+class Part:
+    """One open polyline. `thickness` has a core thickness for each stretch between nodes."""
+
+    nodes: tuple[Point, ...]
+    thickness: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Section:
+    """Build one with `section()` or `section_from_nodes()`. Nodes are the sharp corners of the midline."""
+
+    parts: tuple[Part, ...]
+    radius: float | None = None
+    """Inner bend radius."""
+    rounded: bool = True
+    """False where sharp corners stand for bends of a known radius."""
+    coating: float = 0.0
+    """What was taken off the nominal thickness to leave the core."""
+    shape: str = "nodes"
+    name: str = field(default="", compare=False)
+    notes: tuple[Note, ...] = ()
+
+    @cached_property
+    def paths(self) -> tuple[tuple[Piece, ...], ...]:
+        """Each part's real midline, bends included."""
+        radius = self.radius if self.rounded else None
+        return tuple(_path(part, radius, self.coating) for part in self.parts)
+
+    @cached_property
+    def pieces(self) -> tuple[Piece, ...]:
+        return tuple(piece for path in self.paths for piece in path)
+
+    def reach(self, direction: Point) -> float:
+        """How far the midline extends from the origin along a direction."""
+        return max(x * direction[0] + y * direction[1] for x, y in self._points)
+
+    def outer_reach(self, direction: Point) -> float:
+        """The same to the outer face, for a unit direction."""
+        return max(
+            max(p.x1 * direction[0] + p.y1 * direction[1], p.x2 * direction[0] + p.y2 * direction[1])
+            + (p.t + self.coating) / 2 * abs(cross(p.direction, direction))
+            for p in self.pieces
+        )
+
+    @cached_property
+    def _points(self) -> tuple[Point, ...]:
+        return tuple(point for path in self.paths for point in (path[0].start, *(piece.end for piece in path)))
+
+
+def section_from_nodes(
+    parts: Sequence[Sequence[Sequence[float | None]]],
+    t: float | None = None,
+    *,
+    r: float | None = None,
+    corners: str = "round",
+) -> Section:
+    """A section from lists of midline nodes (x, y) or (x, y, t).
+
+    A node's t is the core thickness of the stretch that starts there. Left out, it is `t`, or else the one before.
+    """
+    count = sum(map(len, parts))
+    if count > MAX_NODES or len(parts) > MAX_PARTS:
+        raise InputError("section.too_many_nodes", nodes=MAX_NODES, parts=MAX_PARTS)
+    require_range(0, 1000, r=r)
+    built = _join([_part(rows, t, number) for number, rows in enumerate(parts, 1)])
+    result = Section(tuple(built), r, corners == "round")
+    require_open(result)
+    return result
+
+
+def _part(rows: Sequence[Sequence[float | None]], default: float | None, number: int) -> Part:
+    nodes: list[Point] = []
+    thickness: list[float] = []
+    own = [row[2] if len(row) > 2 else None for row in rows]
+    if own and own[0] is None and own[-1] is not None and None not in own[1:]:
+        own = [*own[1:], None]  # only the first node lacks a t, so each was written at its stretch's far end
+    current = default
+    for row, given in zip(rows, own):
+        x, y = row[0], row[1]
+        if x is None or y is None:
+            raise InputError("section.short_part", part=number)
+        require_range(-MAX_SIZE, MAX_SIZE, x=x, y=y)
+        if nodes and math.dist(nodes[-1], (x, y)) > SAME_POINT:
+            if current is None:
+                raise InputError("section.no_thickness")
+            require_range(0.01, 1000, t=current)
+            thickness.append(float(current))
+        if len(nodes) == len(thickness):
+            nodes.append((float(x), float(y)))
+        current = given if given is not None else default if default is not None else current
+    if len(nodes) < 2:
+        raise InputError("section.short_part", part=number)
+    return Part(tuple(nodes), tuple(thickness))
+
+
+def _join(parts: list[Part]) -> list[Part]:
+    """Parts that meet end to end, two at a point, are one polyline."""
+    ends = [end for part in parts for end in (part.nodes[0], part.nodes[-1])]
+    for i, j in combinations(range(len(parts)), 2):
+        for first in (parts[i], _reversed(parts[i])):
+            for second in (parts[j], _reversed(parts[j])):
+                joint = first.nodes[-1]
+                meeting = sum(math.dist(joint, end) <= SAME_POINT for end in ends)
+                if meeting == 2 and math.dist(joint, second.nodes[0]) <= SAME_POINT:
+                    whole = Part(first.nodes + second.nodes[1:], first.thickness + second.thickness)
+                    return _join([whole, *(part for k, part in enumerate(parts) if k not in (i, j))])
+    return parts
+
+
+def _reversed(part: Part) -> Part:
+    return Part(part.nodes[::-1], part.thickness[::-1])
+
+
+def require_open(section: Section) -> None:
+    """Refuse a midline that closes on, crosses or runs back along itself or another part."""
+    lines = [
+        (number, index, Piece(*a, *b, 0.0))
+        for number, part in enumerate(section.parts)
+        for index, (a, b) in enumerate(pairwise(part.nodes))
+    ]
+    for (part, i, a), (other, j, b) in combinations(lines, 2):
+        if (
+            min(a.x1, a.x2) > max(b.x1, b.x2) + SAME_POINT
+            or min(b.x1, b.x2) > max(a.x1, a.x2) + SAME_POINT
+            or min(a.y1, a.y2) > max(b.y1, b.y2) + SAME_POINT
+            or min(b.y1, b.y2) > max(a.y1, a.y2) + SAME_POINT
+        ):
+            continue
+        touching = [p for p, on in ((a.start, b), (a.end, b), (b.start, a), (b.end, a)) if lies_on(p, on)]
+        if any(math.dist(touching[0], point) > SAME_POINT for point in touching[1:]):
+            raise InputError("section.overlap", x=touching[0][0], y=touching[0][1])
+        if touching and part == other and j > i + 1:
+            raise LimitError("section.closed")
+        if not touching and _straddles(a, b) and _straddles(b, a):
+            raise InputError("section.crossing", x=a.x1, y=a.y1)
+
+
+def lies_on(point: Point, piece: Piece) -> bool:
+    return math.dist(point, piece.at(piece.nearest(point))) <= SAME_POINT
+
+
+def _straddles(a: Piece, b: Piece) -> bool:
+    along = minus(a.end, a.start)
+    return cross(along, minus(b.start, a.start)) * cross(along, minus(b.end, a.start)) < 0
+
+
+def _path(part: Part, radius: float | None, coating: float) -> tuple[Piece, ...]:
+    nodes, thickness = part.nodes, part.thickness
+    if radius is None:
+        return tuple(Piece(*a, *b, t) for (a, b), t in zip(pairwise(nodes), thickness))
+    pieces: list[Piece] = []
+    position, used = nodes[0], 0.0
+    for i, t in enumerate(thickness):
+        corner, before = nodes[i + 1], heading_of(nodes[i], nodes[i + 1])
+        last = i + 1 == len(thickness)
+        angle = 0.0 if last else turn(before, heading_of(corner, nodes[i + 2]))
+        bend_t = t if last else min(t, thickness[i + 1])
+        midline_radius = radius + (bend_t + coating) / 2
+        setback = midline_radius * math.tan(abs(angle) / 2) if abs(angle) > 1e-4 else 0.0
+        if math.dist(nodes[i], corner) - used - setback <= SAME_POINT:
+            raise InputError("section.radius_too_large", r=float(radius), length=math.dist(nodes[i], corner))
+        tangent = step(corner, before, -setback)
+        pieces.append(Piece(*position, *tangent, t))
+        arc = _arc(tangent, before, midline_radius, angle) if setback else [tangent]
+        pieces += [Piece(*a, *b, bend_t, True) for a, b in pairwise(arc)]
+        position, used = arc[-1], setback
+    return tuple(pieces)
+
+
+def _arc(start: Point, direction: Point, radius: float, angle: float) -> list[Point]:
+    chords = 2 * math.ceil(abs(angle) / _CHORD_ANGLE / 2 - 1e-9)  # even, so that a node marks the bend's middle
+    inward = (-direction[1], direction[0]) if angle > 0 else (direction[1], -direction[0])
+    angles = (abs(angle) * i / chords for i in range(chords + 1))
+    return [step(step(start, direction, radius * math.sin(a)), inward, radius * (1 - math.cos(a))) for a in angles]

@@ -1,0 +1,108 @@
+"""The sectorial coordinate along a section, across the joints between its parts."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from xlcfs.core.errors import LimitError
+from xlcfs.sections.geometry import Piece, Point, cross, dot, minus
+from xlcfs.sections.model import SAME_POINT, Section
+
+_CONTACT_CLEARANCE = 0.11  # mm; walls this close touch, but for their coating
+
+Warping = list[tuple[float, float]]
+"""The coordinate at both ends of each piece."""
+
+
+class _Place(NamedTuple):
+    piece: int
+    fraction: float
+    point: Point
+
+
+class Joint(NamedTuple):
+    """Where two parts come closest."""
+
+    distance: float
+    first: int
+    second: int
+    places: list[tuple[_Place, _Place]]
+
+
+def joints(section: Section) -> list[Joint]:
+    """Every pair of parts, the closest first."""
+    found = []
+    for (i, a), (j, b) in combinations(enumerate(section.paths), 2):
+        pairs = _projections(a, b) + [(onto, start) for start, onto in _projections(b, a)]
+        gaps = [math.dist(p.point, q.point) for p, q in pairs]
+        least = min(gaps)
+        found.append(Joint(least, i, j, [pair for pair, gap in zip(pairs, gaps) if gap <= least + SAME_POINT]))
+    return sorted(found, key=lambda joint: joint.distance)
+
+
+def _projections(path: Sequence[Piece], target: Sequence[Piece]) -> list[tuple[_Place, _Place]]:
+    flats = [(k, piece) for k, piece in enumerate(target) if not piece.bend]
+    found = []
+    for i, piece in enumerate(path):
+        for end, point in () if piece.bend else ((0.0, piece.start), (1.0, piece.end)):
+            for k, other in flats:
+                fraction = other.nearest(point)
+                found.append((_Place(i, end, point), _Place(k, fraction, other.at(fraction))))
+    return found
+
+
+def sectorial(section: Section, pole: Point) -> Warping:
+    """The coordinate about a pole, up to a constant. Separate parts are taken as linked where they come closest."""
+    paths = section.paths
+    warping = [
+        _along(path, pole, [p for other in paths if other is not path for p in other if not p.bend]) for path in paths
+    ]
+    group = list(range(len(paths)))
+    linked_at: list[Point] = []
+    for distance, i, j, places in joints(section):
+        point = places[0][0].point
+        if distance <= SAME_POINT:
+            twice = any(math.dist(point, place.point) > 10 * SAME_POINT for place, _ in places)
+            if twice or (group[i] == group[j] and all(math.dist(point, p) > 10 * SAME_POINT for p in linked_at)):
+                raise LimitError("section.closed")
+            linked_at.append(point)
+        if group[i] == group[j]:
+            continue
+        shift = sum(
+            _value(warping[i], p) + cross(minus(p.point, pole), minus(q.point, pole)) - _value(warping[j], q)
+            for p, q in places
+        ) / len(places)
+        for k in [k for k, member in enumerate(group) if member == group[j]]:
+            warping[k] = [(start + shift, end + shift) for start, end in warping[k]]
+            group[k] = group[i]
+    return [ends for part in warping for ends in part]
+
+
+def _value(warping: Warping, place: _Place) -> float:
+    start, end = warping[place.piece]
+    return start + place.fraction * (end - start)
+
+
+def _along(path: Sequence[Piece], pole: Point, others: Sequence[Piece]) -> Warping:
+    result, value = [], 0.0
+    for piece in path:
+        span = minus(piece.end, piece.start)
+        gain = cross(minus(piece.start, pole), span)
+        for other in () if piece.bend else others:
+            gain += _contact_gain(piece, other)
+        result.append((value, value + gain))
+        value += gain
+    return result
+
+
+def _contact_gain(piece: Piece, other: Piece) -> float:
+    """Two walls in contact warp as one thick wall, which is Bychkov's treatment of a back-to-back pair."""
+    direction = piece.direction
+    offset = cross(minus(other.start, piece.start), direction)
+    if abs(cross(direction, other.direction)) > 1e-6 or abs(offset) > (piece.t + other.t) / 2 + _CONTACT_CLEARANCE:
+        return 0.0
+    low, high = sorted(dot(minus(point, piece.start), direction) for point in (other.start, other.end))
+    return offset * max(0.0, min(high, piece.length) - max(low, 0.0))

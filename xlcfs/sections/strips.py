@@ -1,0 +1,68 @@
+"""The working strips of a section's plates under a stress field."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from xlcfs.core.maths import Num
+from xlcfs.core.sources import sp260
+from xlcfs.core.trace import clause, heading, is_tracing, record
+from xlcfs.messages import message
+from xlcfs.sections.flats import Flat
+from xlcfs.sections.layout import Role
+from xlcfs.sections.plate import Edges, PlateReduction, k_lip, reduce_plate
+from xlcfs.sections.stress import StressField
+
+NO_STRESS = 1e-9
+
+
+@clause("plate.psi", "psi", "", sp260("Tables 7.2, 7.3"))
+def stress_ratio(sigma_1: Num, sigma_2: Num) -> Num:
+    return sigma_2 / sigma_1
+
+
+class PlateState(NamedTuple):
+    """A plate in an effective section. It works from its start to `lost_from`, and from `lost_to` to its end."""
+
+    flat: Flat
+    role: Role
+    stresses: tuple[float, float]
+    """Compression over Ry at the start and the end."""
+    reduction: PlateReduction | None
+    """None where the plate is not in compression, or is left out."""
+    lost_from: float
+    lost_to: float
+
+
+def plate_state(number: int, flat: Flat, role: Role, field: StressField, strength: float) -> PlateState:
+    stresses = field.at(flat.start), field.at(flat.end)
+    if is_tracing():
+        heading("effective.plate_heading", number=number, kind=message(f"effective.kind_{role.kind}"))
+        record("plate.b", "b", flat.width, "mm")
+    if role.kind == "ignored":
+        return PlateState(flat, role, stresses, None, 0.0, flat.width)
+    peak, other = max(stresses), min(stresses)
+    record("plate.sigma_1", "sigma_1", peak * strength, "MPa")
+    if peak <= NO_STRESS:
+        middle = {None: flat.width / 2, "start": 0.0, "end": flat.width}[role.free]
+        return PlateState(flat, role, stresses, None, middle, middle)
+    record("plate.sigma_2", "sigma_2", other * strength, "MPa")
+    # Rounding keeps noise from choosing the table's row, which would break symmetry.
+    psi = round(stress_ratio(peak * strength, other * strength), 10)
+    edges: Edges = "internal"
+    if role.free:
+        edges = "outstand" if role.free == ("start" if _peak_at_start(stresses) else "end") else "outstand-root"
+    k = k_lip(flat.width, role.flange_width) if role.kind == "lip" else None
+    sigma = peak * strength if peak < 1 - NO_STRESS else None
+    reduction = reduce_plate(flat.width, flat.t, strength, psi, edges, sigma=sigma, k=k)
+    return PlateState(flat, role, stresses, reduction, *lost_zone(flat.width, stresses, reduction))
+
+
+def lost_zone(width: float, stresses: tuple[float, float], reduction: PlateReduction) -> tuple[float, float]:
+    """From where to where, counted from the plate's start."""
+    near, far = reduction.be1, max(reduction.be1, reduction.bc - reduction.be2)
+    return (near, far) if _peak_at_start(stresses) else (width - far, width - near)
+
+
+def _peak_at_start(stresses: tuple[float, float]) -> bool:
+    return stresses[0] >= stresses[1]

@@ -1,0 +1,141 @@
+"""How a worksheet function is declared. Every host and the function reference derive from these."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from xlcfs.core.errors import XlcfsError
+from xlcfs.core.notes import Note
+from xlcfs.core.units import unit_size, unit_text
+from xlcfs.messages import Lang, Message, say
+from xlcfs.sections.effective import Effective
+from xlcfs.sections.model import Section
+from xlcfs.sheet.cells import Cell, Frozen, Table
+from xlcfs.sheet.fields import Bundle, Field, read_bundle, spread_bundle
+
+Range = tuple[tuple[Cell, ...], ...]
+Spread = Callable[[Range], list[list[Frozen]]]
+Shown = Cell | Message
+"""A cell of a result, perhaps still to be translated."""
+
+
+def cell_by_cell(rows: Range) -> list[list[Frozen]]:
+    return [list(row) for row in rows]
+
+
+def whole_range(rows: Range) -> list[list[Frozen]]:
+    return [[rows]]
+
+
+@dataclass(frozen=True)
+class Arg:
+    """An argument. `spread` splits a range into the separate inputs it holds, and `read` reads one, given the options."""
+
+    name: str
+    help: str
+    read: Callable[[Any, Bundle], Any]
+    spread: Spread = cell_by_cell
+    required: bool = True
+    fields: tuple[Field, ...] = ()
+    """The names it takes, where it is a bundle."""
+
+
+def field_arg(value: Field, required: bool = True) -> Arg:
+    """An argument that is one number, text or choice. Left out, it has the field's default."""
+    return Arg(
+        value.name, value.help, lambda cell, _: value.read(value.default if cell is None else cell), required=required
+    )
+
+
+def bundle_arg(name: str, help: str, fields: tuple[Field, ...], required: bool = True, bare: str = "") -> Arg:
+    """An argument that is a bundle of named values."""
+    return Arg(
+        name,
+        help,
+        lambda value, _: read_bundle(value, fields, bare),
+        lambda rows: spread_bundle(rows, fields),
+        required,
+        fields,
+    )
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    help: str
+    unit: str = ""
+    table: bool = False
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of a table result. `title` is a message key."""
+
+    title: str
+    unit: str = ""
+
+
+def table_of(columns: Sequence[Column], rows: Sequence[Sequence[Shown]], lang: Lang) -> Table:
+    """A header row with units, over rows given in N and mm."""
+    header: list[Cell] = [", ".join(filter(None, (say(c.title, lang), unit_text(c.unit, lang)))) for c in columns]
+    return [header, *([shown(cell, column.unit, lang) for cell, column in zip(row, columns)] for row in rows)]
+
+
+def shown(value: Shown, unit: str, lang: Lang) -> Cell:
+    """An engine value as a cell. Nothing is empty text, since a function cannot leave a cell blank."""
+    if isinstance(value, Message):
+        return value.text(lang)
+    if isinstance(value, (int, float)) and not isinstance(value, bool):
+        return float(value) / unit_size(unit) + 0.0  # adding zero turns -0.0 into 0.0
+    return "" if value is None else value
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a function worked out, in N and mm. A result that could not be had holds the reason."""
+
+    values: Mapping[str, Shown | XlcfsError]
+    notes: Sequence[Note] = ()
+    tables: Mapping[str, Callable[[Lang], Table]] = field(default_factory=dict)
+    section: Section | None = None
+    effective: Sequence[Effective] = ()
+    """With `section`, what a drawing of this calculation shows."""
+
+
+COMMON_OPTIONS = (
+    Field("lang", "input.lang", choices=("en", "ru")),
+    Field("rows", "input.rows"),
+)
+COMMON_RESULTS = (Result("status", "input.status"), Result("steps", "input.steps", table=True))
+
+
+@dataclass(frozen=True, eq=False)
+class Function:
+    """`compute` takes the `inputs` as read, then the options. `example` is a call's arguments as typed in a cell."""
+
+    name: str
+    help: str
+    inputs: tuple[Arg, ...]
+    results: tuple[Result, ...]
+    options: tuple[Field, ...]
+    compute: Callable[..., Outcome]
+    example: str
+    default_result: str = ""
+    """The table returned when `result` is left out, where that is not the labelled list of values."""
+
+    @cached_property
+    def all_options(self) -> tuple[Field, ...]:
+        return (*self.options, *COMMON_OPTIONS)
+
+    @cached_property
+    def all_results(self) -> tuple[Result, ...]:
+        return (*self.results, *COMMON_RESULTS)
+
+    @cached_property
+    def args(self) -> tuple[Arg, ...]:
+        """The whole signature: the inputs, `result` and `options`."""
+        result = field_arg(Field("result", "input.result", kind="text"), required=False)
+        return (*self.inputs, result, bundle_arg("options", "input.options", self.all_options, required=False))

@@ -1,0 +1,159 @@
+"""One case of one function: from its arguments to the result asked for."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from xlcfs.core.errors import InputError, LimitError, XlcfsError
+from xlcfs.core.trace import Trace, tracing
+from xlcfs.core.units import unit_text
+from xlcfs.messages import Lang, say
+from xlcfs.sheet.cells import Cell, CellError, Frozen, Table, Value, first_error, is_blank
+from xlcfs.sheet.declare import Arg, Function, Outcome, Result, shown
+from xlcfs.sheet.fields import Bundle, cell_text, find_field, find_name, named_cells, unknown_name
+from xlcfs.sheet.steps import status_text, steps_table
+
+MAX_ROWS = 100_000
+_SMALL_CALL = 2000  # cells; larger arguments would make a big cache hold too much memory
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """`inputs` are the arguments as read, by name."""
+
+    inputs: dict[str, Any]
+    options: Bundle
+    outcome: Outcome
+
+
+def evaluate(function: Function, inputs: tuple[Frozen, ...], options: Frozen) -> Evaluation:
+    """Read the arguments and compute. Raises XlcfsError."""
+    try:
+        settings = _read(function.args[-1], options, {})
+        read = {arg.name: _read(arg, value, settings) for arg, value in zip(function.inputs, inputs)}
+        return Evaluation(read, settings, function.compute(*read.values(), settings))
+    except ArithmeticError as error:
+        raise LimitError("input.arithmetic") from error
+
+
+def evaluate_with_trace(function: Function, inputs: tuple[Frozen, ...], options: Frozen) -> tuple[Evaluation, Trace]:
+    with tracing() as trace:
+        return evaluate(function, inputs, options), trace
+
+
+def _read(arg: Arg, value: Frozen, options: Bundle) -> Any:
+    # Some hosts send a skipped argument as 0, which a bundle never is.
+    if is_blank(value) or (value == 0 and arg.fields and not arg.required):
+        if arg.required:
+            raise InputError("input.empty", name=arg.name)
+        value = None
+    try:
+        return arg.read(value, options)
+    except InputError as error:
+        if dict(error.message.params).get("name") == arg.name:
+            raise
+        raise InputError("input.in_argument", name=arg.name, reason=error.message) from error
+
+
+def _attempt(function: Function, inputs: tuple[Frozen, ...], options: Frozen) -> Evaluation | XlcfsError:
+    try:
+        return evaluate(function, inputs, options)
+    except XlcfsError as error:
+        return error.with_traceback(None)
+
+
+_attempt_small, _attempt_large = lru_cache(2048)(_attempt), lru_cache(8)(_attempt)
+
+
+def is_small(values: Sequence[Frozen]) -> bool:
+    return sum(len(value) * len(value[0]) for value in values if isinstance(value, tuple)) <= _SMALL_CALL
+
+
+def cell_error(error: XlcfsError) -> CellError:
+    return CellError("#NUM!" if isinstance(error, LimitError) else "#VALUE!", error.message)
+
+
+def language(function: Function, options: Frozen, default: Lang) -> Lang:
+    """The `lang` option, found even among options that cannot otherwise be read."""
+    try:
+        for name, cell in named_cells(options, function.all_options):
+            field = find_field(name, function.all_options)
+            if field and field.name == "lang" and not is_blank(cell):
+                return "ru" if field.read(cell) == "ru" else "en"
+    except InputError:
+        pass
+    return default
+
+
+def answer(function: Function, args: Sequence[Frozen], default: Lang) -> Value:
+    """The value of one call whose arguments each hold a single input."""
+    if error := next(filter(None, map(first_error, args)), None):
+        return error
+    *inputs, asked, options = args
+    try:
+        result = _result(function, asked)
+        evaluation = (_attempt_small if is_small(args) else _attempt_large)(function, tuple(inputs), options)
+        if isinstance(evaluation, XlcfsError):
+            is_status = result is not None and result.name == "status"
+            return evaluation.text(language(function, options, default)) if is_status else cell_error(evaluation)
+        lang, outcome = evaluation.options.get("lang", default), evaluation.outcome
+        if result is None:
+            table = _labelled(function, outcome, lang)
+        elif result.name == "steps":
+            table = steps_table(evaluate_with_trace(function, tuple(inputs), options)[1], outcome.notes, lang)
+        elif result.table and result.name in outcome.tables:
+            table = outcome.tables[result.name](lang)
+        else:
+            return _value(result, outcome, lang)
+        return _fitted(table, evaluation.options.get("rows"), lang)
+    except XlcfsError as refusal:
+        return cell_error(refusal)
+
+
+def _result(function: Function, asked: Frozen) -> Result | None:
+    assert not isinstance(asked, tuple)
+    text = function.default_result if is_blank(asked) or asked == 0 else cell_text(asked)
+    if not text:
+        return None
+    by_name = {result.name: result for result in function.all_results}
+    name = find_name(text, by_name)
+    if name is None:
+        raise InputError("input.in_argument", name="result", reason=unknown_name(text, list(by_name)).message)
+    return by_name[name]
+
+
+def _value(result: Result, outcome: Outcome, lang: Lang) -> Cell:
+    if result.name == "status":
+        missing = dict.fromkeys(v.text(lang) for v in outcome.values.values() if isinstance(v, XlcfsError))
+        notes = [note.text(lang) for note in outcome.notes]
+        return " ".join((*missing, *notes)) if missing else status_text(outcome.notes, lang)
+    if result.name not in outcome.values:
+        return cell_error(InputError("input.not_applicable", name=result.name))
+    value = outcome.values[result.name]
+    if isinstance(value, XlcfsError):
+        return cell_error(value)
+    if isinstance(value, float) and not math.isfinite(value):
+        return cell_error(LimitError("input.arithmetic"))
+    return shown(value, result.unit, lang)
+
+
+def _labelled(function: Function, outcome: Outcome, lang: Lang) -> Table:
+    listed = [r for r in function.all_results if not r.table and (r.name in outcome.values or r.name == "status")]
+    return [[r.name, _value(r, outcome, lang), unit_text(r.unit, lang), say(r.help, lang)] for r in listed]
+
+
+def _fitted(table: Table, rows: float | None, lang: Lang) -> Table:
+    """Padded or cut to the height of a fixed array formula. A cut is never silent."""
+    if rows is None:
+        return table
+    if rows != int(rows) or not 2 <= rows <= MAX_ROWS:
+        raise InputError("core.out_of_range", name="rows", value=rows, low=2.0, high=float(MAX_ROWS))
+    count, width = int(rows), len(table[0])
+    if len(table) > count:
+        return [*table[: count - 1], [say("input.more_rows", lang, count=len(table) - count + 1), *[""] * (width - 1)]]
+    blank: list[Cell] = [""] * width
+    return table + [list(blank) for _ in range(count - len(table))]

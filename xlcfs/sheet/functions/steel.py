@@ -1,0 +1,30 @@
+"""CFS_STEEL."""
+
+from __future__ import annotations
+
+from xlcfs.core.notes import remark, warning
+from xlcfs.core.trace import record
+from xlcfs.materials.steel import Steel, record_steel
+from xlcfs.sheet.arguments import ELASTIC_OPTIONS, STEEL
+from xlcfs.sheet.declare import Function, Outcome, Result
+from xlcfs.sheet.fields import Bundle
+
+_RESULTS = tuple(
+    Result(name, f"steel.{name}", "" if name == "nu" else "MPa")
+    for name in ("Ry", "Ryn", "Run", "Ru", "Rs", "E", "G", "nu")
+)
+
+
+def _compute(steel: Steel, _: Bundle) -> Outcome:
+    record_steel(steel)
+    known = {r.name: getattr(steel, r.name) for r in _RESULTS if getattr(steel, r.name) is not None}
+    for name in ("Run", "Ru", "Rs"):
+        if name in known:
+            record(f"steel.{name}", name, known[name], "MPa", steel.source(name))
+    notes = [warning("steel.unconfirmed", name=name, grade=steel.grade) for name in steel.unconfirmed]
+    if secondary := tuple(name for name, source in steel.sources if source.trust == "secondary"):
+        notes.append(remark("steel.secondary", names=secondary))
+    return Outcome(known, notes)
+
+
+CFS_STEEL = Function("CFS_STEEL", "steel.help", (STEEL,), _RESULTS, ELASTIC_OPTIONS, _compute, '350, "Ry"')

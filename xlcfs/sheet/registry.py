@@ -1,0 +1,113 @@
+"""The registry of worksheet functions, and the one entry point through which every host calls them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, lru_cache
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from xlcfs.core.errors import InputError, XlcfsError
+from xlcfs.core.units import unit_text
+from xlcfs.messages import Lang, message, system_language
+from xlcfs.sheet.cells import Cell, CellError, Frozen, Table, Value, first_error, freeze, is_blank
+from xlcfs.sheet.evaluation import MAX_ROWS, answer, cell_error, is_small, language
+
+if TYPE_CHECKING:
+    from xlcfs.sheet.declare import Function
+
+# A function is the attribute of its own name in one of the `functions` modules, which is imported on first use.
+_MODULES = {
+    "CFS_STEEL": "steel",
+    "CFS_GROSS": "gross",
+    "CFS_PLATE": "plate",
+    "CFS_EFF": "effective",
+    "CFS_OUTLINE": "outline",
+}
+
+
+class _Functions(Mapping[str, "Function"]):
+    def __getitem__(self, name: str) -> Function:
+        function: Function = getattr(import_module(f"xlcfs.sheet.functions.{_MODULES[name]}"), name)
+        return function
+
+    def __contains__(self, name: object) -> bool:
+        return name in _MODULES
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_MODULES)
+
+    def __len__(self) -> int:
+        return len(_MODULES)
+
+
+FUNCTIONS: Mapping[str, Function] = _Functions()
+
+_system_language = cache(system_language)
+
+
+def call(name: str, args: Sequence[object], lang: Lang | None = None) -> Value:
+    """Call a worksheet function. Ranges are lists of rows; `lang` is the default for the `lang` option.
+
+    It never raises: a failure is a CellError that carries its reason.
+    """
+    frozen = tuple(map(freeze, args))
+    value = (_call_cached if is_small(frozen) else _call)(name.upper(), frozen, lang or _system_language())
+    return [list(row) for row in value] if isinstance(value, list) else value
+
+
+def cases(function: Function, args: Sequence[Frozen]) -> list[list[tuple[Frozen, ...]]]:
+    """The single calls that a call with ranges of inputs stands for. A column against a row gives a grid."""
+    if len(args) > len(function.args):
+        raise InputError("input.too_many_arguments", function=function.name, count=len(function.args))
+    padded = (*args, *(None,) * (len(function.args) - len(args)))
+    grids = [arg.spread(value) if isinstance(value, tuple) else [[value]] for arg, value in zip(function.args, padded)]
+    height, width = max(map(len, grids)), max(len(grid[0]) for grid in grids)
+    for arg, grid in zip(function.args, grids):
+        if len(grid) not in (1, height) or len(grid[0]) not in (1, width):
+            raise InputError("input.sizes_differ", name=arg.name)
+    if height * width > MAX_ROWS:
+        raise InputError("input.too_many_cases", limit=MAX_ROWS)
+    return [
+        [tuple(grid[row % len(grid)][column % len(grid[0])] for grid in grids) for column in range(width)]
+        for row in range(height)
+    ]
+
+
+def _call(name: str, args: tuple[Frozen, ...], lang: Lang) -> Value:
+    if name not in FUNCTIONS:
+        return CellError("#NAME?", message("input.unknown_function", name=name))
+    function = FUNCTIONS[name]
+    try:
+        grid = cases(function, args)
+        if len(grid) == len(grid[0]) == 1:
+            return answer(function, grid[0][0], lang)
+        if not function.default_result and all(is_blank(case[-2]) or case[-2] == 0 for row in grid for case in row):
+            return _overview(function, [case for row in grid for case in row], lang)
+        return [[_single(answer(function, case, lang)) for case in row] for row in grid]
+    except XlcfsError as refusal:
+        return next(filter(None, map(first_error, args)), None) or _refused(function, args, refusal, lang)
+    except Exception as fault:  # a defect of ours must not take the user's spreadsheet down
+        return CellError("#VALUE!", message("input.defect", fault=f"{type(fault).__name__}: {fault}"))
+
+
+_call_cached = lru_cache(8192)(_call)
+
+
+def _refused(function: Function, args: tuple[Frozen, ...], refusal: XlcfsError, lang: Lang) -> Cell:
+    asked = args[len(function.inputs) :][:1]
+    if asked and isinstance(asked[0], str) and asked[0].strip().lower() == "status":
+        return refusal.text(language(function, args[-1], lang))
+    return cell_error(refusal)
+
+
+def _single(value: Value) -> Cell:
+    return cell_error(InputError("input.table_in_a_column")) if isinstance(value, list) else value
+
+
+def _overview(function: Function, calls: Sequence[tuple[Frozen, ...]], default: Lang) -> Table:
+    """Several inputs and no result named: every value of each, a row an input."""
+    lang = language(function, calls[0][-1], default)
+    results = [result for result in function.all_results if not result.table]
+    header: list[Cell] = [", ".join(filter(None, (r.name, unit_text(r.unit, lang)))) for r in results]
+    return [header, *([_single(answer(function, (*c[:-2], r.name, c[-1]), lang)) for r in results] for c in calls)]
