@@ -1,0 +1,124 @@
+"""Changing inputs before a recalculation: `--set NAME=VALUE`."""
+
+from __future__ import annotations
+
+import difflib
+import math
+import re
+from collections.abc import Iterable, Mapping
+
+from xlcfs.core.errors import InputError
+from xlcfs.hosts.headless import limits
+from xlcfs.hosts.headless.addresses import Place, position, qualified, unquoted
+from xlcfs.hosts.headless.model import Book
+from xlcfs.hosts.headless.references import resolve
+from xlcfs.hosts.headless.writer import Writer, number_xml
+from xlcfs.messages import Message, message
+
+NameKey = tuple[int | None, str]
+
+_NUMBER = re.compile(r"[-+]?(?:(?:[0-9]{1,3}(?:\s[0-9]{3})+|[0-9]+)(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
+_CONSTANT = re.compile(r'=?(?:[-+]?[0-9.]+(?:E[-+]?[0-9]+)?|"(?:[^"]|"")*"|TRUE|FALSE)', re.IGNORECASE)
+_LOGICAL = {"true": True, "false": False, "истина": True, "ложь": False}
+_CYRILLIC_AS_LATIN = str.maketrans("АВСЕНКМОРТХ", "ABCEHKMOPTX")
+
+
+def apply_settings(writer: Writer, settings: Mapping[str, str]) -> None:
+    book = writer.document.book
+    for name, text in settings.items():
+        value = typed_value(name, text)
+        target = _find(book, name)
+        if len(target) == 2:
+            writer.set_name(target, _constant_text(value))
+            continue
+        if target[0] not in writer.document.sheets:
+            raise InputError("regen.set_not_a_cell", name=name)
+        _check_is_input(book, name, target)
+        writer.put(target, value, constant=True)
+
+
+def typed_value(name: str, text: str) -> float | str | bool | None:
+    """What typing `text` into a cell gives, except that it is never a formula or a date."""
+    if len(text) > limits.TEXT_LENGTH:
+        raise InputError("regen.set_too_long", name=name, limit=limits.TEXT_LENGTH)
+    if text.startswith("'"):
+        return text[1:]
+    bare = text.strip().replace("−", "-")
+    digits = bare.removesuffix("%").rstrip()
+    if _NUMBER.fullmatch(digits):
+        number = float(re.sub(r"\s", "", digits).replace(",", "."))
+        if math.isfinite(number):
+            return number / 100 if bare.endswith("%") else number
+    return _LOGICAL.get(bare.casefold(), text.strip() or None)
+
+
+def find_cell(book: Book, name: str) -> Place:
+    """The cell that a defined name or `Sheet!A1` stands for."""
+    target = _find(book, name)
+    if len(target) == 2:
+        raise InputError("regen.set_not_a_cell", name=name)
+    return target
+
+
+def _find(book: Book, name: str) -> Place | NameKey:
+    prefix, _, last = (part.strip() for part in name.rpartition("!"))
+    sheet = book.sheet_index(unquoted(prefix)) if prefix else None
+    if prefix and sheet is None:
+        raise InputError("regen.set_no_sheet", name=prefix, hint=_hint(prefix, (each.name for each in book.sheets)))
+    folded = last.casefold()
+    keys = [key for key in ((sheet, folded), (None, folded)) if key in book.names][:1]
+    if not keys and not prefix:
+        keys = [key for key in book.names if key[1] == folded]
+    if len(keys) > 1:
+        raise InputError("regen.set_ambiguous", name=name, choices=tuple(_spelling(book, key) for key in keys))
+    if keys:
+        return _named_target(book, name, keys[0])
+    try:
+        at = position(last.replace("$", "").upper().translate(_CYRILLIC_AS_LATIN))
+    except ValueError:
+        names = (entry.spelling for entry in book.names.values() if not entry.spelling.startswith("_xl"))
+        raise InputError("regen.set_no_name", name=name, hint=_hint(last, names)) from None
+    if sheet is None and (len(book.sheets) > 1 or book.names):  # "t1" or "B1" may well be a misspelt name
+        close = _hint(last, (entry.spelling for entry in book.names.values()))
+        raise InputError("regen.set_needs_sheet", name=name, example=qualified(book.sheets[0].name, last), hint=close)
+    return (sheet or 0, *at)
+
+
+def _named_target(book: Book, name: str, key: NameKey) -> Place | NameKey:
+    text = book.names[key].text
+    if _CONSTANT.fullmatch(text):
+        return key
+    area = resolve(book, text.removeprefix("="), (key[0] or 0, 1, 1))
+    if area is None or not (area.is_cell or area in book.sheets[area.sheet].merged):
+        raise InputError("regen.set_not_a_cell", name=name)
+    return area[:3]
+
+
+def _check_is_input(book: Book, name: str, place: Place) -> None:
+    sheet, at = book.sheets[place[0]], place[1:]
+    if at in sheet.formulas or any(f.kind != "plain" and f.area.holds(*at) for f in sheet.formulas.values()):
+        raise InputError("regen.set_formula", name=name, cell=book.label(place))
+    for area in sheet.merged:
+        if area.holds(*at) and area[:3] != place:
+            raise InputError("regen.set_merged", name=name, cell=book.label(area[:3]))
+    for table in book.tables.values():
+        if table.header_rows and table.area[:2] == place[:2] and table.area.holds(*at):
+            raise InputError("regen.set_header", name=name)
+
+
+def _spelling(book: Book, key: NameKey) -> str:
+    spelling, scope = book.names[key].spelling, key[0]
+    return spelling if scope is None else qualified(book.sheets[scope].name, spelling)
+
+
+def _hint(name: str, known: Iterable[str]) -> Message | str:
+    spellings = {each.casefold(): each for each in known}
+    if close := difflib.get_close_matches(name.casefold(), spellings, n=1, cutoff=0.5):
+        return message("regen.hint_nearest", name=spellings[close[0]])
+    return message("regen.hint_known", names=tuple(spellings.values())[:30]) if spellings else ""
+
+
+def _constant_text(value: float | str | bool | None) -> str:
+    if isinstance(value, bool):
+        return str(value).upper()
+    return number_xml(value) if isinstance(value, float) else '"' + (value or "").replace('"', '""') + '"'

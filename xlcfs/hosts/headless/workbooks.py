@@ -1,0 +1,110 @@
+"""Recalculating a workbook's bytes or file, and making one from a template."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from xlcfs.core.errors import FileError, InputError
+from xlcfs.core.files import StrPath, check_writable, read_file, write_file
+from xlcfs.hosts.headless import limits
+from xlcfs.hosts.headless.addresses import address
+from xlcfs.hosts.headless.calculation import Calculation
+from xlcfs.hosts.headless.results import Call, Observer, Regenerated
+from xlcfs.messages import Lang
+
+# The modules that need lxml are imported where used, to keep `xlcfs eval` quick to start.
+
+_NO_SETTINGS: Mapping[str, str] = MappingProxyType({})
+_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xltx", ".xltm", ".xlam", ".xls", ".xlsb", ".ods", ".csv")
+
+
+def recalculate(
+    data: bytes,
+    settings: Mapping[str, str] = _NO_SETTINGS,
+    lang: Lang | None = None,
+    *,
+    observer: Observer | None = None,
+) -> Regenerated:
+    """Calculate every formula of an .xlsx or .xlsm and store the values.
+
+    `settings` maps a defined name or `Sheet!A1` to what is typed there first. `lang` is the default language of the
+    CFS_ functions. `observer` is told each of their calls, in the order of the cells. Raises FileError for a
+    workbook that cannot be read, and InputError for a bad setting.
+    """
+    from xlcfs.hosts.headless.reader import read_document
+    from xlcfs.hosts.headless.settings import apply_settings
+    from xlcfs.hosts.headless.store import store
+    from xlcfs.hosts.headless.writer import Writer
+
+    writer = Writer(read_document(data))
+    apply_settings(writer, settings)
+    calculation = Calculation(writer.document.book, lang, record_calls=observer is not None)
+    if observer is not None:
+        for call in calculation.calls():
+            observer(call)
+    return store(calculation, writer, inputs_changed=bool(settings))
+
+
+def cell_calls(data: bytes, cell: str, lang: Lang | None = None) -> list[Call]:
+    """The CFS_ calls that one cell makes, inner calls first. `cell` is a defined name or `Sheet!A1`.
+
+    Any cell of an array stands for the array's formula. A cell that cannot be calculated is an InputError.
+    """
+    from xlcfs.hosts.headless.reader import read_document
+    from xlcfs.hosts.headless.settings import find_cell
+
+    book = read_document(data).book
+    place = find_cell(book, cell)
+    sheet = book.sheets[place[0]]
+    calculation = Calculation(book, lang, record_calls=True)
+    formula = next((formula for formula in sheet.formulas.values() if formula.area.holds(*place[1:])), None)
+    if formula is None:
+        return []
+    if reason := calculation.why_kept(formula):
+        raise InputError("regen.cell_uncalculated", cell=book.label(place), reason=reason)
+    return [call for call in calculation.calls() if call[:2] == (sheet.name, address(*formula.place[1:]))]
+
+
+def regen(
+    path: StrPath,
+    out: StrPath | None = None,
+    settings: Mapping[str, str] = _NO_SETTINGS,
+    check: bool = False,
+    lang: Lang | None = None,
+    *,
+    observer: Observer | None = None,
+) -> Regenerated:
+    """Recalculate a file in place, or into `out`. With `check`, write nothing."""
+    data = read_file(path, limits.FILE_BYTES)
+    target = path if out is None else out
+    if not check:
+        suffix, wanted = (os.path.splitext(each)[1].lower() for each in (path, target))
+        if wanted != suffix and {wanted, suffix} <= set(_WORKBOOK_SUFFIXES):  # Excel would refuse to open it
+            raise FileError("regen.other_suffix", path=target, suffix=suffix)
+        check_writable(target)
+    try:
+        result = recalculate(data, settings, lang, observer=observer)
+    except FileError as error:
+        raise FileError("regen.in_file", path=path, reason=error.message) from None
+    if check:
+        return result
+    if os.path.exists(target) and os.path.exists(path) and os.path.samefile(path, target):
+        if result.data == data:
+            return result
+        if read_file(path, limits.FILE_BYTES) != data:
+            raise FileError("regen.changed_meanwhile", path=path)
+    write_file(target, result.data)
+    return result
+
+
+def new_workbook(template: str, lang: Lang) -> bytes:
+    """A template with its values stored. The same arguments give the same bytes."""
+    from xlcfs.hosts.headless.package import Package
+    from xlcfs.sheet import templates
+
+    name = template.strip().lower().replace("-", "_")
+    if name not in templates.TEMPLATES:
+        raise InputError("regen.no_template", name=template, names=tuple(templates.TEMPLATES))
+    return Package(recalculate(templates.build(name, lang), lang=lang).data).to_undated_bytes()
