@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,7 +26,7 @@ def split_symbol(name: str) -> tuple[str, str]:
     """A Python name as base and subscript: `Ncr_T` is (N, "cr,T") and `lam_d` is (λ, "d")."""
     match = _SYMBOL.fullmatch(name)
     assert match is not None
-    return _GREEK.get(match[1], match[1]), match[2].replace("_", ",")
+    return _GREEK.get(match[1], match[1]), ",".join(_GREEK.get(part, part) for part in match[2].split("_"))
 
 
 def symbol_text(name: str) -> str:
@@ -76,6 +76,11 @@ class Term:
         own = self.args[1:] if self.op == "when" else ()
         inner = self.args[:1] if self.op == "when" else self.args
         return own + tuple(condition for arg in inner for condition in arg.conditions())
+
+    def renamed(self, names: Mapping[str, str]) -> Term:
+        return Term(
+            self.op, self.value, tuple(arg.renamed(names) for arg in self.args), names.get(self.name, self.name)
+        )
 
     def bare(self) -> Term:
         return self.args[0].bare() if self.op == "when" else self

@@ -9,7 +9,7 @@ import functools
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, ParamSpec, TypeVar
 
 from xlcfs.core.formula import Term, term
@@ -124,6 +124,15 @@ def record(
     """Put a value that no clause computes (an input, a table's entry, a sum) into the trace, and return it."""
     if (trace := _active.get()) is not None:
         trace.lines.append(Step(message(title), symbol, _scalar(value), unit, source, definition=definition))
+    return value
+
+
+def named(symbol: str, value: Num, /, **symbols: str) -> Num:
+    """Give the clause just called a more exact symbol, and its parameters too, and return its value."""
+    if (trace := _active.get()) is not None:
+        step = trace.lines[-1]
+        assert isinstance(step, Step) and step.formula is not None
+        trace.lines[-1] = replace(step, symbol=symbol, formula=step.formula.renamed(symbols))
     return value
 
 

@@ -10,7 +10,7 @@ from xlcfs.core.errors import LimitError
 from xlcfs.core.maths import Num, minimum
 from xlcfs.core.notes import Note, enforce, remark, unique, warning
 from xlcfs.core.sources import MECHANICS
-from xlcfs.core.trace import cached, clause, heading, is_tracing, record, untraced
+from xlcfs.core.trace import cached, clause, heading, is_tracing, named, record, untraced
 from xlcfs.materials.steel import Steel, record_steel
 from xlcfs.messages import message
 from xlcfs.sections.distortion import Distortion, StiffenerState
@@ -83,7 +83,9 @@ def _effective(section: Section, steel: Steel, load: Load, method: Method) -> Ef
     if is_tracing():
         _record(load, plane, dx, dy)
     Wx = section_modulus(plane.Ix, farthest(section, (plane.xc, plane.yc), (0.0, 1.0)), whole.Wx)
+    named("Wx_eff", Wx, Ieff="Ix_eff", z="ymax", W="Wx")
     Wy = section_modulus(plane.Iy, farthest(section, (plane.xc, plane.yc), (1.0, 0.0)), whole.Wy)
+    named("Wy_eff", Wy, Ieff="Iy_eff", z="xmax", W="Wy")
     lost = tuple(piece for plate in plates for piece in plate.flat.cut(plate.lost_from, plate.lost_to))
     return Effective(
         *plane, Wx, Wy, dx, dy, load, field, tuple(plates), tuple(stiffeners), tuple(pieces), lost, unique(notes)

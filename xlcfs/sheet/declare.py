@@ -32,7 +32,7 @@ def whole_range(rows: Range) -> list[list[Frozen]]:
 
 @dataclass(frozen=True)
 class Arg:
-    """An argument. `spread` splits a range into the separate inputs it holds, and `read` reads one, given the options."""
+    """`spread` splits a range into the separate inputs it holds, and `read` reads one, given the options."""
 
     name: str
     help: str

@@ -1,0 +1,49 @@
+"""Set up `.venv` beside this file if need be, then run the tests or the command line.
+
+python run.py test [PYTEST ARGUMENTS]
+python run.py lint
+python run.py XLCFS ARGUMENTS
+"""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = str(ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python"))
+
+
+def install(extra: str) -> None:
+    stamp = ENVIRONMENT / f"installed{extra}"
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    if stamp.exists() and stamp.read_text() == wanted:
+        return
+    print(f"Installing xlcfs{extra} into {ENVIRONMENT} ...", file=sys.stderr)
+    if not os.path.exists(PYTHON):
+        venv.create(ENVIRONMENT, with_pip=True)
+    if subprocess.call([PYTHON, "-m", "pip", "install", "-q", "--disable-pip-version-check", "-e", f"{ROOT}{extra}"]):
+        sys.exit("The installation failed; pip's message is above.")
+    stamp.write_text(wanted)
+
+
+def main(args: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036 - this file runs before any version check by pip
+        sys.exit("xlcfs needs Python 3.11 or later.")
+    checks = {
+        "test": [["pytest", "-n", "auto", "--dist", "loadfile", *args[1:]]],
+        "lint": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]],
+    }.get(args[0] if args else "")
+    install("[test]" if checks else "")
+    if not checks:
+        return subprocess.call([PYTHON, "-m", "xlcfs", *args])
+    return max(subprocess.call([PYTHON, "-m", *command], cwd=ROOT) for command in checks)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,78 @@
+"""The function reference, written from the registry: `python -m xlcfs.sheet.reference docs`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from xlcfs.core.units import unit_text
+from xlcfs.messages import LANGUAGES, Lang, say
+from xlcfs.sheet.declare import COMMON_OPTIONS, COMMON_RESULTS, Function, Result
+from xlcfs.sheet.fields import Field, cell_text
+from xlcfs.sheet.registry import FUNCTIONS
+
+FILE_NAMES: dict[Lang, str] = {"en": "functions.md", "ru": "functions.ru.md"}
+
+
+def reference(lang: Lang) -> str:
+    """The whole page as Markdown. An option or a bundle that functions share is described where it first appears."""
+    functions = list(FUNCTIONS.values())
+    index = [(f"[{f.name}](#{f.name.lower()})", say(f.help, lang)) for f in functions]
+    blocks = [say("reference.intro", lang), _table(("function", "purpose"), index, lang), say("reference.rules", lang)]
+    blocks += [_results(COMMON_RESULTS, lang), _fields(COMMON_OPTIONS, lang)]
+    described: dict[Field, str] = {}
+    for function in functions:
+        blocks += _function(function, described, lang)
+    return "\n\n".join(block.strip() for block in blocks if block) + "\n"
+
+
+def signature(function: Function) -> str:
+    return f"{function.name}({', '.join(arg.name if arg.required else f'[{arg.name}]' for arg in function.args)})"
+
+
+def _function(function: Function, described: dict[Field, str], lang: Lang) -> list[str]:
+    blocks = [f"## {function.name}", say(function.help, lang)]
+    blocks.append(f"```\n{signature(function)}\n={function.name}({function.example})\n```")
+    blocks.append(_table(("argument", "meaning"), [(f"`{a.name}`", say(a.help, lang)) for a in function.inputs], lang))
+    bundles = [(arg.name, arg.fields) for arg in function.inputs] + [("options", function.options)]
+    for name, fields in bundles:
+        if not fields:
+            continue
+        lines = [say("reference.names_in", lang, name=name)]
+        for owner in dict.fromkeys(described[field] for field in fields if field in described):
+            names = tuple(f"`{field.name}`" for field in fields if described.get(field) == owner)
+            lines.append(say("reference.as_in", lang, names=names, function=f"[{owner}](#{owner.lower()})"))
+        new = [field for field in fields if field not in described]
+        blocks += [" ".join(lines), _fields(new, lang) if new else ""]
+        described.update(dict.fromkeys(new, function.name))
+    return [*blocks, _results(function.results, lang)]
+
+
+def _results(results: Sequence[Result], lang: Lang) -> str:
+    table = say("reference.table", lang)
+    rows = [(f"`{r.name}`", table if r.table else unit_text(r.unit, lang), say(r.help, lang)) for r in results]
+    return _table(("result", "unit", "meaning"), rows, lang)
+
+
+def _fields(fields: Sequence[Field], lang: Lang) -> str:
+    rows = [
+        (
+            f"`{field.name}`",
+            ", ".join(f"`{choice}`" for choice in field.choices) or unit_text(field.unit, lang),
+            cell_text(field.default),
+            say(field.help, lang),
+        )
+        for field in fields
+    ]
+    return _table(("name", "values", "default", "meaning"), rows, lang)
+
+
+def _table(titles: Sequence[str], rows: Iterable[Sequence[str]], lang: Lang) -> str:
+    lines = [[say(f"reference.{title}", lang) for title in titles], ["---"] * len(titles), *rows]
+    return "\n".join("| " + " | ".join(cell.replace("|", "\\|") for cell in line) + " |" for line in lines)
+
+
+if __name__ == "__main__":
+    for language in LANGUAGES:
+        Path(sys.argv[1], FILE_NAMES[language]).write_text(reference(language), encoding="utf-8", newline="\n")
