@@ -11,8 +11,8 @@ from xlcfs.hosts.headless.addresses import MAX_COLUMN, MAX_ROW, Area, Place, add
 from xlcfs.hosts.headless.dependents import dependents
 from xlcfs.hosts.headless.engine import CIRCULAR, UNCALCULATED, Code, Engine, Grid, reference
 from xlcfs.hosts.headless.model import Book, Formula, Unsupported
-from xlcfs.hosts.headless.overrides import OVERRIDES, as_table, element
-from xlcfs.hosts.headless.references import bind, resolve
+from xlcfs.hosts.headless.overrides import OVERRIDES, as_table, element, is_regional_number
+from xlcfs.hosts.headless.references import Slot, bind, resolve
 from xlcfs.hosts.headless.repeat import repeat
 from xlcfs.hosts.headless.results import Call
 from xlcfs.hosts.headless.signatures import VOLATILE
@@ -96,10 +96,15 @@ class Calculation:
         self.results: dict[Formula, Table] = {}
         self._areas: dict[Formula, list[Area]] = {}
         self._used: dict[Formula, frozenset[str]] = {}
+        self._operands: list[tuple[Formula, Slot]] = []
         self._arrays: dict[Formula, Table] = {}
         self._reasons: dict[tuple[Formula, str], Message] = {}
         self._calls: dict[Formula, list[Call]] = {}
         engine = Engine(self._grids(), self._callbacks(), date1904=self.book.date1904)
+        for formula, slot in self._operands:
+            operand = engine.value(*slot[:3]) if isinstance(slot, Area) else slot[1:-1]
+            if isinstance(operand, str) and is_regional_number(operand):
+                self.unknown.setdefault(formula, message("regen.regional_text", text=operand))
         for formula in self.formulas:
             if formula in self.unknown:
                 continue
@@ -120,6 +125,7 @@ class Calculation:
 
     def _grids(self) -> list[Grid]:
         grids: list[Grid] = [dict(sheet.values) for sheet in self.book.sheets]
+        grids.append({})
         codes = {}
         for number, formula in enumerate(self.formulas):
             try:
@@ -155,7 +161,15 @@ class Calculation:
         translation = self._translations[key]
         if isinstance(translation, Unsupported):
             raise translation.with_traceback(None)
-        areas = self._areas[formula] = [slot for slot in slots if isinstance(slot, Area)]
+        for slot in map(slots.__getitem__, translation.spread):  # formualizer drops the empty end of a whole column
+            if isinstance(slot, Area) and (slot.height == MAX_ROW or slot.width == MAX_COLUMN):
+                raise Unsupported("regen.whole_column")
+        blank = len(self.book.sheets)
+        for index in translation.measured:  # formualizer would take ROWS(A$1:A3) in A3 for a circular reference
+            if isinstance(slot := slots[index], Area):
+                slots[index] = slot._replace(sheet=blank)
+        areas = self._areas[formula] = [slot for slot in slots if isinstance(slot, Area) and slot.sheet != blank]
+        self._operands += [(formula, slots[index]) for index in translation.operands]
         self._used[formula] = translation.functions
         if "SUBTOTAL" in translation.functions and any(self.book.sheets[area.sheet].has_hidden_rows for area in areas):
             raise Unsupported("regen.hidden_rows")

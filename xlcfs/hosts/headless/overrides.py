@@ -63,9 +63,14 @@ def to_number(value: Cell) -> float:
         return float(value or 0)
     if match := _NUMBER.fullmatch(value):
         return float(match[1]) / (100 if match[2] else 1)
-    if re.fullmatch(r"[-+\d\s.,:/%$₽€]*\d[\s%$₽€]*", value):  # "1,5" or a date
+    if is_regional_number(value):
         raise Unsupported("regen.regional_text", text=value)
     raise Failure(_VALUE)
+
+
+def is_regional_number(text: str) -> bool:
+    """Text such as "1,5" or a date, which Excel reads as a number in some regions only."""
+    return bool(re.fullmatch(r"[-+\d\s.,:/%$₽€]+", text) and re.search(r"\d", text) and not _NUMBER.fullmatch(text))
 
 
 def _decimal(number: float) -> Decimal:
@@ -85,6 +90,13 @@ def _rank(value: Cell, other: Cell) -> tuple[int, float | str]:
 
 def _comparison(test: Callable[..., bool]) -> Callable[[Cell, Cell], Cell]:
     return lambda left, right: test(_rank(left, right), _rank(right, left))
+
+
+def _switch(value: Cell, *cases: Cell) -> Cell:
+    for case, result in zip(cases[::2], cases[1::2]):
+        if _rank(value, case) == _rank(case, value):
+            return result
+    return cases[-1] if len(cases) % 2 else CellError("#N/A")
 
 
 def _add(left: Cell, right: Cell) -> float:
@@ -193,9 +205,21 @@ def _matrix_product(left: Value, right: Value) -> Value:
     return [[math.fsum(map(operator.mul, row, column)) for column in columns] for row in rows]
 
 
+def _unique(array: Value, by_column: Value = None, only_once: Value = None) -> Value:
+    def turned(table: Table) -> Table:
+        return [list(line) for line in zip(*table)] if to_number(_only(by_column)) else table
+
+    groups: dict[object, Table] = {}
+    for line in turned(as_table(array)):
+        key = tuple(cell if cell is None or isinstance(cell, CellError) else _rank(cell, cell) for cell in line)
+        groups.setdefault(key, []).append(line)
+    kept = [lines[0] for lines in groups.values() if len(lines) == 1 or not to_number(_only(only_once))]
+    return turned(kept) if kept else CellError("#CALC!")
+
+
 def _only(value: Value) -> Cell:
     if len(cells := _cells((value,))) > 1:
-        raise Unsupported("regen.unknown_form", name="OFFSET, INDIRECT, SUBTOTAL")
+        raise Unsupported("regen.array_argument")
     return cells[0]
 
 
@@ -243,6 +267,8 @@ _OF_CELLS: dict[str, Callable[..., Value]] = {
     "TEXT": _format,
     "VALUE": lambda text: _VALUE if isinstance(text, bool) else to_number(text),
     "NUMBERVALUE": _number_value,
+    "SWITCH": _switch,
+    "INT": lambda number: float(math.floor(_decimal(to_number(number)))),
     "CEILING": lambda number, step: _multiple(number, step, math.ceil),
     "FLOOR": lambda number, step: _multiple(number, step, math.floor),
     "CEILING.MATH": _math_multiple(math.ceil, math.floor),
@@ -252,6 +278,7 @@ _OF_TABLES: dict[str, Callable[..., Value]] = {
     "ONLY": _only,
     "CONCAT": lambda *values: _concatenate(*_cells(values)),
     "TEXTJOIN": _text_join,
+    "UNIQUE": _unique,
     "MMULT": _matrix_product,
 }
 OVERRIDES = {name: _repeated(function) for name, function in _OF_CELLS.items()} | {

@@ -32,6 +32,12 @@ class Translation(NamedTuple):
     """For `str.format`: the formula's number, then its slots."""
     functions: frozenset[str]
     """Those used, with ":" for a range between calculated ends."""
+    operands: frozenset[int]
+    """The slots that arithmetic takes as numbers."""
+    measured: frozenset[int]
+    """The slots of which only the position or size is asked."""
+    spread: frozenset[int]
+    """The slots that are taken element by element."""
 
 
 class _Code(NamedTuple):
@@ -42,6 +48,8 @@ class _Code(NamedTuple):
 
 
 def translate(skeleton: str, ours: Collection[str], *, as_array: bool) -> Translation:
+    if re.search(r"\d_ +_(cell|range)", skeleton):
+        raise Unsupported("regen.unknown_operator", operator=" ")
     translator = _Translator(ours)
     try:
         root = formualizer.parse(f"={skeleton}").to_dict()
@@ -51,7 +59,13 @@ def translate(skeleton: str, ours: Collection[str], *, as_array: bool) -> Transl
         raise Unsupported("regen.unreadable_formula") from None
     except RecursionError:
         raise Unsupported("regen.too_complex") from None
-    return Translation(text, frozenset(translator.functions))
+    return Translation(
+        text,
+        frozenset(translator.functions),
+        frozenset(translator.operands),
+        frozenset(translator.measured),
+        frozenset(translator.spread),
+    )
 
 
 def _callback(name: str, *args: _Code, array: bool | None = None) -> _Code:
@@ -67,6 +81,11 @@ def _intersected(code: _Code) -> _Code:
     return _Code(f"@{_bracketed(code)}", precedence=0) if code.array else code
 
 
+def _slots(*codes: _Code) -> list[int]:
+    """The indices of those codes that are bare slots."""
+    return [int(match[1]) - 1 for code in codes if (match := re.fullmatch(r"\{(\d+)\}", code.text))]
+
+
 def _flattened(node: Node, operator: str) -> list[Node]:
     if node["node_type"] == "BinaryOp" and node["operator"] == operator:
         return _flattened(node["left"], operator) + _flattened(node["right"], operator)
@@ -77,6 +96,9 @@ class _Translator:
     def __init__(self, ours: Collection[str]) -> None:
         self.ours = ours
         self.functions: set[str] = set()
+        self.operands: set[int] = set()
+        self.spread: set[int] = set()
+        self.measured: set[int] = set()
         self.variables: dict[str, _Code] = {}
 
     def root(self, node: Node, as_array: bool) -> _Code:
@@ -89,7 +111,10 @@ class _Translator:
     def value(self, node: Node, as_array: bool) -> _Code:
         """A node where one value is expected."""
         code = self.any(node, as_array)
-        return code if as_array else _intersected(code)
+        if not as_array:
+            return _intersected(code)
+        self.spread.update(_slots(code))
+        return code
 
     def any(self, node: Node, as_array: bool) -> _Code:
         match node["node_type"]:
@@ -125,6 +150,7 @@ class _Translator:
             return code
         if operator not in ("-", "%"):
             raise Unsupported("regen.unknown_operator", operator=operator)
+        self.operands.update(_slots(code))
         return _Code(f"-{_bracketed(code)}" if operator == "-" else f"{_bracketed(code)}%", code.array, 0)
 
     def binary(self, node: Node, as_array: bool) -> _Code:
@@ -139,6 +165,7 @@ class _Translator:
             return _callback(_COMPARISONS[operator], left, right)
         if operator not in _PRECEDENCE:
             raise Unsupported("regen.unknown_operator", operator=operator)
+        self.operands.update(_slots(left, right))
         level = _PRECEDENCE[operator]
         text = f"{_bracketed(left, level)}{operator}{_bracketed(right, level + 1)}"
         return _Code(text, left.array or right.array, level)
@@ -164,6 +191,11 @@ class _Translator:
         if "?" in kinds:
             raise Unsupported("regen.unknown_form", name=name)
         args = [self.argument(name, kind, node, as_array) for kind, node in zip(kinds, nodes)]
+        if name in ("ROW", "ROWS", "COLUMN", "COLUMNS"):
+            self.measured.update(_slots(*args))
+            if name in ("ROW", "COLUMN") and len(args) == 1 and args[0].array:  # formualizer gives only the first
+                size = f"ROWS({args[0].text}),1" if name == "ROW" else f"1,COLUMNS({args[0].text})"
+                return _Code(f"SEQUENCE({size},MIN({name}({args[0].text})))", array=True)
         repeated = any(arg.array for kind, arg in zip(kinds, args) if kind in "vt")
         if name in OVERRIDES:
             args = [arg if arg.text else _callback("EMPTY") for arg in args]
@@ -178,7 +210,7 @@ class _Translator:
                 return _callback("EACH", _Code(f'"{name}"'), *args)
         if name == "INDIRECT":
             args = [_callback("REFERENCE", *args)]
-        passes_array = any(arg.array for kind, arg in zip(kinds, args) if kind == "p" or name in ("ROW", "COLUMN"))
+        passes_array = any(arg.array for kind, arg in zip(kinds, args) if kind == "p")
         return _Code(f"{name}({','.join(arg.text for arg in args)})", passes_array or name in MAY_RETURN_ARRAY)
 
     def argument(self, name: str, kind: str, node: Node, as_array: bool) -> _Code:
@@ -191,7 +223,8 @@ class _Translator:
     def let(self, nodes: list[Node]) -> _Code:
         if len(nodes) % 2 == 0 or any(node["node_type"] != "Reference" for node in nodes[:-1:2]):
             raise Unsupported("regen.unknown_form", name="LET")
-        outer, parts = self.variables, []
+        outer = self.variables
+        parts: list[str] = []
         for variable, node in zip(nodes[:-1:2], nodes[1::2]):
             code = self.any(node, True)
             alias = _Code(f"variable_{len(self.variables)}_{len(parts)}", code.array)
