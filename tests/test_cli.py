@@ -85,14 +85,15 @@ def test_new_is_repeatable_and_keeps_an_existing_file(run, tmp_path):
 @pytest.mark.parametrize(
     ("args", "said"),
     [
-        (["regen"], "BOOK is missing"),
+        (["regen"], "Missing: BOOK"),
         (["regen", "--lang", "ru"], "Не указан"),
         (["regen", "none.xlsx"], "no file none.xlsx"),
         (["regen", "."], "not an ordinary file"),
         (["regen", "b.xlsx", "--set", "t"], "NAME=VALUE"),
         (["regen", "b.xlsx", "--chek"], "--chek"),
         (["regen", "b.xlsx", "--check", "-o", "c.xlsx"], "writes nothing"),
-        (["regne"], "regne"),
+        (["regne"], "no command regne."),
+        (["regen", "b.xlsx", "-o"], "needs a value"),
         (["eval", "1", "--lang", "de"], "ru or en"),
         (["eval", "=CFS_GROSS(C 200x95x20x2.5)"], "shell removed"),
         (["new", "none", "b.xlsx"], "plate_reduction"),

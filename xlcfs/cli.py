@@ -1,14 +1,14 @@
 """The command line. Each command imports what it needs when it runs, to keep start-up short."""
 
+import argparse
 import io
 import os
+import re
 import sys
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, NoReturn
 
-import typer
-
-from xlcfs import __version__
+from xlcfs import __version__, messages
 from xlcfs.core.errors import InputError, XlcfsError
 from xlcfs.messages import LANGUAGES, Lang, say, system_language
 from xlcfs.sheet.cells import Cell, CellError, Table
@@ -19,94 +19,103 @@ if TYPE_CHECKING:
 DONE, DONE_WITH_FINDINGS, NOT_DONE = 0, 1, 2
 _LISTED_CELLS = 20
 _TABLE_DIGITS = 6
+_USAGE_PROBLEMS = {
+    "missing": "the following arguments are required: (.*)",
+    "extra": "unrecognized arguments: (.*)",
+    "command": "argument COMMAND: invalid choice: '?([^' ]*)",
+    "value": "argument (.*): expected one argument",
+    "other": "(.*)",
+}
+_ERROR_MEANINGS = {"#DIV/0!": "division", "#N/A": "absent", "#NUM!": "number", "#REF!": "reference", "#VALUE!": "value"}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command and return its exit status."""
-    args = list(sys.argv[1:] if argv is None else argv)
     _use_utf8()
     lang = system_language()
     try:
-        lang, args = _take_language(args, lang)
-        status = _application(lang)(args or ["--help"], prog_name="xlcfs", standalone_mode=False)
+        lang, args = _take_language(list(sys.argv[1:] if argv is None else argv), lang)
+        status = _run(args or ["--help"], lang)
         sys.stdout.flush()
-        if status in (None, DONE, DONE_WITH_FINDINGS):
-            return status or DONE
-        problem = say("cli.interrupted", lang)  # typer turns Ctrl+C into a status of its own
+        return status
     except XlcfsError as error:
         problem = error.text(lang)
-    except (KeyboardInterrupt, typer.Abort):
+    except KeyboardInterrupt:
         problem = say("cli.interrupted", lang)
     except MemoryError:
         problem = say("cli.out_of_memory", lang)
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return NOT_DONE
-    except Exception as error:
-        problem = _usage_problem(error, lang) or _internal_problem(lang)
+    except Exception:
+        import traceback
+
+        problem = traceback.format_exc() + say("cli.internal", lang)
     print(problem, file=sys.stderr)
     return NOT_DONE
 
 
-def _application(lang: Lang) -> typer.Typer:
-    """Built for each run, since the help is in the user's language."""
+def _run(args: list[str], lang: Lang) -> int:
+    if len(args) == 2 and args[0] == "eval" and not re.match("-h$|--[a-z]", args[1]):
+        args.insert(1, "--")  # a formula may start with a minus
+    try:
+        options = vars(_parser(lang).parse_args(args))
+    except SystemExit:  # the help or the version has been shown
+        return DONE
+    command: Callable[..., int] = options.pop("command")
+    return command(**options, lang=lang)
+
+
+class _Parser(argparse.ArgumentParser):
+    """argparse, since typer alone takes longer to start than all the rest of `xlcfs eval`."""
+
+    def error(self, message: str) -> NoReturn:
+        problems = (
+            messages.message(f"cli.usage_{key}", name=match[1])
+            for key, pattern in _USAGE_PROBLEMS.items()
+            if (match := re.match(pattern, message, re.DOTALL))
+        )
+        raise InputError("cli.usage", problem=next(problems), command=self.prog)
+
+
+def _parser(lang: Lang) -> argparse.ArgumentParser:
+    """A command's function takes its arguments by name, and `lang`."""
 
     def text(key: str) -> str:
         return say(f"cli.{key}", lang)
 
-    def show_version(wanted: bool) -> None:
-        if wanted:
-            print(f"xlcfs {__version__}")
-            raise typer.Exit
+    def arguments(parser: argparse.ArgumentParser) -> Callable[..., object]:
+        group = parser.add_argument_group(text("arguments"))
+        group.add_argument("-h", "--help", action="help", help=text("help_help"))
+        # For the help only: `_take_language` has removed it from the arguments.
+        group.add_argument("--lang", metavar="ru|en", default=argparse.SUPPRESS, help=text("help_lang"))
+        return group.add_argument
 
-    # Declared for the help only: `_take_language` has removed it from the arguments.
-    language = typer.Option("--lang", metavar="ru|en", help=text("help_lang"))
-    app = typer.Typer(
-        add_completion=False,
-        pretty_exceptions_enable=False,
-        rich_markup_mode=None,
-        context_settings={"help_option_names": ["-h", "--help"]},
-    )
+    def command(name: str, function: Callable[..., int]) -> Callable[..., object]:
+        about = text(f"help_{name}")
+        parser = commands.add_parser(name, help=about, description=about, add_help=False, allow_abbrev=False)
+        parser.set_defaults(command=function)
+        return arguments(parser)
 
-    @app.callback(help=text("about"))
-    def root(
-        version: Annotated[
-            bool, typer.Option("--version", callback=show_version, is_eager=True, help=text("help_version"))
-        ] = False,
-        _lang: Annotated[str | None, language] = None,
-    ) -> None:
-        pass
+    root = _Parser("xlcfs", description=text("about"), add_help=False, allow_abbrev=False)
+    commands = root.add_subparsers(title=text("commands"), metavar="COMMAND", required=True)
+    arguments(root)("--version", action="version", version=f"xlcfs {__version__}", help=text("help_version"))
 
-    @app.command("new", help=text("help_new"))
-    def new(
-        template: Annotated[str, typer.Argument(metavar="TEMPLATE", help=text("help_template"))],
-        out: Annotated[str, typer.Argument(metavar="OUT", help=text("help_new_out"))],
-        force: Annotated[bool, typer.Option("--force", help=text("help_force"))] = False,
-        _lang: Annotated[str | None, language] = None,
-    ) -> int:
-        return _new(template, out, force, lang)
+    add = command("new", _new)
+    add("template", metavar="TEMPLATE", help=text("help_template"))
+    add("out", metavar="OUT", help=text("help_new_out"))
+    add("--force", action="store_true", help=text("help_force"))
 
-    @app.command("regen", help=text("help_regen"))
-    def regen(
-        book: Annotated[str, typer.Argument(metavar="BOOK", help=text("help_book"))],
-        out: Annotated[str | None, typer.Option("-o", "--out", metavar="OUT", help=text("help_out"))] = None,
-        settings: Annotated[
-            list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help=text("help_set"))
-        ] = None,
-        check: Annotated[bool, typer.Option("--check", help=text("help_check"))] = False,
-        list_all: Annotated[bool, typer.Option("--all", help=text("help_all"))] = False,
-        _lang: Annotated[str | None, language] = None,
-    ) -> int:
-        return _regen(book, out, settings or [], check, list_all, lang)
+    add = command("regen", _regen)
+    add("book", metavar="BOOK", help=text("help_book"))
+    add("-o", "--out", metavar="OUT", help=text("help_out"))
+    add("--set", dest="assignments", action="append", default=[], metavar="NAME=VALUE", help=text("help_set"))
+    add("--check", action="store_true", help=text("help_check"))
+    add("--all", dest="list_all", action="store_true", help=text("help_all"))
 
-    @app.command("eval", help=text("help_eval"), context_settings={"ignore_unknown_options": True})
-    def evaluate(
-        formula: Annotated[str, typer.Argument(metavar="FORMULA", help=text("help_formula"))],
-        _lang: Annotated[str | None, language] = None,
-    ) -> int:
-        return _evaluate(formula, lang)
-
-    return app
+    add = command("eval", _evaluate)
+    add("formula", metavar="FORMULA", help=text("help_formula"))
+    return root
 
 
 def _new(template: str, out: str, force: bool, lang: Lang) -> int:
@@ -141,7 +150,7 @@ def _regen(book: str, out: str | None, assignments: list[str], check: bool, list
 
 def _print_findings(result: "Regenerated", check: bool, limit: int | None, lang: Lang) -> None:
     def error(note: "CellNote") -> str:
-        return _cell_text(note.value) + (f" {reason(note)}" if note.reason else "")
+        return _error_text(CellError(_cell_text(note.value), note.reason), lang)
 
     def reason(note: "CellNote") -> str:
         return note.reason.text(lang) if note.reason else ""
@@ -187,8 +196,15 @@ def _evaluate(formula: str, lang: Lang) -> int:
     elif not errors:
         print(_cell_text(value))
     for failure in errors:
-        print(f"{failure.code} {failure.reason.text(lang)}" if failure.reason else failure.code)
+        print(_error_text(failure, lang))
     return DONE_WITH_FINDINGS if errors else DONE
+
+
+def _error_text(error: CellError, lang: Lang) -> str:
+    if error.reason:
+        return f"{error.code} {error.reason.text(lang)}"
+    meaning = _ERROR_MEANINGS.get(error.code)
+    return f"{error.code} {say(f'cli.error_{meaning}', lang)}" if meaning else error.code
 
 
 def _cell_text(cell: Cell) -> str:
@@ -237,27 +253,6 @@ def _take_language(args: list[str], default: Lang) -> tuple[Lang, list[str]]:
         else:
             rest.append(arg)
     return lang, rest
-
-
-def _usage_problem(error: Exception, lang: Lang) -> str | None:
-    # Known by name, since typer's versions keep these classes in different packages.
-    kinds = {kind.__name__ for kind in type(error).__mro__}
-    if "UsageError" not in kinds:
-        return None
-    if "MissingParameter" in kinds:
-        problem = say("cli.usage_missing", lang, name=getattr(getattr(error, "param", None), "metavar", ""))
-    elif "NoSuchOption" in kinds:
-        problem = say("cli.usage_option", lang, name=getattr(error, "option_name", ""))
-    else:
-        problem = say("cli.usage_other", lang, detail=str(error))
-    command = getattr(getattr(error, "ctx", None), "command_path", "xlcfs")
-    return say("cli.usage", lang, problem=problem, command=command)
-
-
-def _internal_problem(lang: Lang) -> str:
-    import traceback
-
-    return traceback.format_exc() + say("cli.internal", lang)
 
 
 def _use_utf8() -> None:
