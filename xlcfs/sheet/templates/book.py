@@ -1,0 +1,84 @@
+"""A template's workbook: its language, sheets, names and stamp, and its bytes."""
+
+from __future__ import annotations
+
+import zipfile
+from collections.abc import Sequence
+from datetime import datetime
+from io import BytesIO
+
+from openpyxl import Workbook
+from openpyxl.packaging.custom import IntProperty, StringProperty
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.writer.excel import ExcelWriter
+
+from xlcfs.core.units import unit_text
+from xlcfs.messages import Lang, catalogue, say
+from xlcfs.sheet.templates.panel import Block, Panel, quoted
+
+FORMAT_VERSION = 1
+"""Raised when a later release has to treat saved workbooks differently."""
+
+_NO_DATE = (1980, 1, 1, 0, 0, 0)  # the earliest that a zip file can hold
+
+
+class Book:
+    """One template in one language. Its texts are in the catalogue's `template_<name>`, else in `template`."""
+
+    def __init__(self, name: str, lang: Lang) -> None:
+        self.name, self.lang = name, lang
+        self.workbook = Workbook()
+        self.workbook.remove(self.workbook.worksheets[0])
+
+    def say(self, key: str, /, **params: object) -> str:
+        own = f"template_{self.name}"
+        area = own if key in catalogue(own) else "template"
+        return say(f"{area}.{key}", self.lang, **params)
+
+    def unit(self, unit: str) -> str:
+        return unit_text(unit, self.lang)
+
+    def quote(self, key: str, /, **params: object) -> str:
+        """A catalogue text as a literal for a formula."""
+        return quoted(self.say(key, **params))
+
+    def define(self, name: str, block: Block) -> None:
+        """Names are English in every language. Excel forbids c, r and whatever reads as an address, such as b1."""
+        self.workbook.defined_names[name] = DefinedName(name, attr_text=block.ref)
+
+    def page(self, key: str, widths: Sequence[float], *, landscape: bool = False, one_page: bool = False) -> Panel:
+        """A new sheet that prints on A4, one page wide, with columns of the given widths in characters."""
+        sheet = self.workbook.create_sheet(self.say(key))
+        sheet.sheet_view.showGridLines = False
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        setup, margins = sheet.page_setup, sheet.page_margins
+        setup.paperSize, setup.orientation = 9, "landscape" if landscape else "portrait"
+        setup.fitToWidth, setup.fitToHeight = 1, int(one_page)
+        margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.75, 0.4, 0.5, 0.7, 0.35
+        sheet.oddFooter.left.text, sheet.oddFooter.right.text = "&F · &A", "&P / &N"
+        page = Panel(self, sheet, 1, len(widths))
+        for column, width in enumerate(widths, 1):
+            sheet.column_dimensions[Block(sheet, 1, column).letter].width = width
+        return page
+
+    def to_bytes(self) -> bytes:
+        """The .xlsx without values; the same bytes on every call."""
+        workbook = self.workbook
+        workbook.properties.title, workbook.properties.creator = self.say("title"), "xlcfs"
+        workbook.properties.created = workbook.properties.modified = datetime(*_NO_DATE)
+        # Where xlcfs is not installed, recalculating on load would turn the stored values into #NAME?.
+        workbook.calculation.fullCalcOnLoad = False
+        workbook.custom_doc_props.props = [  # type: ignore[attr-defined]
+            IntProperty("xlcfs_format", FORMAT_VERSION),
+            StringProperty("xlcfs_template", self.name),
+            StringProperty("xlcfs_lang", self.lang),
+        ]
+        dated, undated = BytesIO(), BytesIO()
+        ExcelWriter(workbook, zipfile.ZipFile(dated, "w")).save()  # Workbook.save would stamp the time
+        with zipfile.ZipFile(dated) as source, zipfile.ZipFile(undated, "w") as target:
+            for part in source.namelist():
+                entry = zipfile.ZipInfo(part, _NO_DATE)
+                entry.create_system = 0
+                target.writestr(entry, source.read(part), zipfile.ZIP_DEFLATED)
+        return undated.getvalue()

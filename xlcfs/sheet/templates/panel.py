@@ -1,0 +1,235 @@
+"""Writing a sheet from the top down: headings, inputs, the verdict, rows and tables."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Alignment
+from openpyxl.utils import get_column_letter, quote_sheetname
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.formula import ArrayFormula
+from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.worksheet import Worksheet
+
+from xlcfs.sheet.templates import style
+from xlcfs.sheet.templates.style import Style
+
+if TYPE_CHECKING:
+    from xlcfs.sheet.templates.book import Book
+
+Content = float | str | None
+"""What a cell is given. Text that starts with = is a formula, so never pass a user's text."""
+
+
+def quoted(text: str) -> str:
+    """Text as a formula's literal, in parts where it passes Excel's 255 characters."""
+    parts = [text[start : start + 250] for start in range(0, len(text), 250)] or [""]
+    return "&".join('"' + part.replace('"', '""') + '"' for part in parts)
+
+
+@dataclass(frozen=True)
+class Block:
+    """A rectangle of cells. `ref` is its absolute address with the sheet, `local` the plain one."""
+
+    sheet: Worksheet
+    row: int
+    column: int
+    height: int = 1
+    width: int = 1
+
+    @property
+    def letter(self) -> str:
+        return get_column_letter(self.column)
+
+    @property
+    def local(self) -> str:
+        return self.fixed.replace("$", "")
+
+    @property
+    def fixed(self) -> str:
+        first = f"${self.letter}${self.row}"
+        last = f"${get_column_letter(self.column + self.width - 1)}${self.row + self.height - 1}"
+        return first if first == last else f"{first}:{last}"
+
+    @property
+    def ref(self) -> str:
+        return f"{quote_sheetname(self.sheet.title)}!{self.fixed}"
+
+    def at(self, row: int, column: int, height: int = 1, width: int = 1) -> Block:
+        """A part of this block, counted from 0 at its top left."""
+        return Block(self.sheet, self.row + row, self.column + column, height, width)
+
+    def down(self, column: int) -> Block:
+        return self.at(0, column, self.height)
+
+
+@dataclass(frozen=True)
+class Item:
+    """One cell of a row, merged over `span` columns."""
+
+    content: Content
+    style: Style = style.LABEL
+    span: int = 1
+
+
+@dataclass(frozen=True)
+class Input:
+    """A named input. Its label is the catalogue's `in_<name>`; `unit` is a key of `core.units`.
+
+    `choices` makes a drop-down, which with `free` also takes other text. `least` admits only numbers from that one up.
+    """
+
+    name: str
+    value: Content
+    unit: str = ""
+    choices: Sequence[str] = ()
+    free: bool = False
+    least: float | None = None
+
+
+@dataclass
+class Panel:
+    """Some columns of a sheet, and the next free row in them. Each method writes there and moves down."""
+
+    book: Book
+    sheet: Worksheet
+    column: int
+    width: int
+    row: int = 1
+
+    def split(self, width: int) -> tuple[Panel, Panel]:
+        """Two panels side by side, the left one `width` columns wide. Carry on with `below`."""
+        return replace(self, width=width), replace(self, column=self.column + width, width=self.width - width)
+
+    def below(self, *panels: Panel) -> None:
+        self.row = max(panel.row for panel in panels)
+
+    def skip(self, rows: int = 1) -> Block:
+        """Leaves rows empty, for a chart or as a space."""
+        block = Block(self.sheet, self.row, self.column, rows, self.width)
+        for row in range(self.row, self.row + rows):
+            self._heighten(row, 1)
+        self.row += rows
+        return block
+
+    def new_page(self) -> None:
+        self.sheet.row_breaks.append(Break(id=self.row - 1))
+
+    def title(self, text: str, note: str = "") -> None:
+        self.line(Item(text, style.TITLE, self.width))
+        self.sheet.row_dimensions[self.row - 1].height = 24
+        if note:
+            self.note(note)
+
+    def heading(self, text: str) -> None:
+        self.skip()
+        self.line(Item(text, style.HEADING, self.width))
+
+    def note(self, text: str, lines: int = 1) -> Block:
+        return self.line(Item(text, style.NOTE, self.width), lines=lines)[0]
+
+    def line(self, *items: Item, lines: int = 1) -> list[Block]:
+        """One row, tall enough for its text; a formula's text is not known, so give `lines` for it."""
+        cells, column = [], self.column
+        for item in items:
+            cells.append(Block(self.sheet, self.row, column))
+            self._put(self.row, column, item.content, item.style)
+            if item.span > 1:
+                self.sheet.merge_cells(cells[-1].at(0, 0, 1, item.span).local)
+            if isinstance(item.content, str) and not item.content.startswith("="):
+                lines = max(lines, self._lines(item.content, item.style, column, item.span))
+            column += item.span
+        self._heighten(self.row, lines)
+        self.row += 1
+        return cells
+
+    def inputs(self, *inputs: Input, span: int = 1) -> None:
+        """A row for each input: label, name, the tinted cell over `span` columns, and unit."""
+        for entry in inputs:
+            cell = self.line(
+                Item(self.book.say(f"in_{entry.name}"), span=self.width - 2 - span),
+                Item(entry.name, style.SYMBOL),
+                Item(entry.value, style.INPUT, span),
+                Item(self.book.unit(entry.unit) or None, style.SYMBOL),
+            )[2]
+            self.book.define(entry.name, cell)
+            self.restrict(cell, entry.choices, free=entry.free, least=entry.least)
+
+    def restrict(
+        self, cells: Block, choices: Sequence[str] = (), *, free: bool = False, least: float | None = None
+    ) -> None:
+        """A drop-down or a lower bound, as in `Input`."""
+        if choices:
+            rule = DataValidation("list", formula1='"' + ",".join(choices) + '"')
+            rule.error = self.book.say("choose", choices=tuple(choices))
+        elif least is not None:
+            rule = DataValidation("decimal", operator="greaterThanOrEqual", formula1=f"{least:g}")
+            rule.error = self.book.say("at_least", least=float(least))
+        else:
+            return
+        rule.allowBlank, rule.showErrorMessage = True, not free
+        rule.add(cells.local)
+        self.sheet.add_data_validation(rule)
+
+    def verdict(self, formula: str, *, good: str, bad: str, lines: int = 2) -> Block:
+        """The banner, named `verdict`: red if `bad` holds, green if `good` does, else amber.
+
+        The conditions are formulas without the =; they reach other sheets only through names.
+        """
+        cell = self.line(Item(formula, style.VERDICT, self.width), lines=lines)[0]
+        self.book.define("verdict", cell)
+        banner = cell.at(0, 0, 1, self.width)
+        self.highlight(banner, bad, fill=style.BAD, stopIfTrue=True)
+        self.highlight(banner, good, fill=style.GOOD)
+        return cell
+
+    def highlight(self, cells: Block, condition: str, **look: object) -> None:
+        self.sheet.conditional_formatting.add(cells.local, FormulaRule(formula=[condition], **look))  # type: ignore[no-untyped-call]
+
+    def array(self, formula: str, rows: int, columns: Sequence[Style], *, header: int = 1, lines: int = 1) -> Block:
+        """A table result as one array formula of a fixed size, which Excel 2016 needs; returns the rows of data.
+
+        `rows` counts the header, so it is the function's option `rows`. `header` and `lines` are the heights of
+        the header (0 if there is none) and of other rows, in lines. Only the rows in use are ruled.
+        """
+        block = Block(self.sheet, self.row, self.column, rows, len(columns))
+        for row in range(self.row, self.row + rows):
+            is_header = bool(header) and row == self.row
+            for column, look in enumerate(columns, self.column):
+                self._put(row, column, None, style.HEADER if is_header else look)
+            self._heighten(row, header if is_header else lines)
+        self.fill(block, formula)
+        body = block.at(1, 0, rows - 1, block.width) if header else block
+        self.highlight(body, f'${body.letter}{body.row}<>""', border=style.UNDERLINE)
+        self.row += rows
+        return body
+
+    def table(self, formula: str, rows: int, columns: Sequence[Style], *, header: int = 1, lines: int = 1) -> Block:
+        """`array`, and under it a line where the function's notice that rows were cut off has room to be read."""
+        body = self.array(formula, rows, columns, header=header, lines=lines)
+        first, second = (body.at(body.height - 1, column).local for column in (0, 1))
+        self.line(Item(f'=IFERROR(IF({second}="",{first},""),"")', style.ALERT, self.width))
+        return body
+
+    def fill(self, cells: Block, formula: str) -> None:
+        """One array formula over cells that are already laid out: a column of results for the price of one call."""
+        self.sheet[cells.at(0, 0).local] = ArrayFormula(cells.local, formula)
+
+    def _put(self, row: int, column: int, content: Content, look: Style) -> None:
+        cell = self.sheet.cell(row, column, content)
+        cell.font, cell.fill, cell.border, cell.number_format = look.font, look.fill, look.border, look.number
+        cell.alignment = Alignment(look.align, "center", wrap_text=look.wrap, indent=look.indent)
+
+    def _lines(self, text: str, look: Style, column: int, span: int) -> int:
+        """Programs do not fit merged rows to their text, so estimate it, on the generous side."""
+        width = sum(self.sheet.column_dimensions[get_column_letter(column + n)].width for n in range(span))
+        letters = width * (10.6 if self.book.lang == "ru" else 11.6) / (look.font.sz or style.FONT_SIZE)
+        return len(textwrap.wrap(text, max(1, int(letters * (0.93 if look.font.b else 1)))))
+
+    def _heighten(self, row: int, lines: int) -> None:
+        dimension = self.sheet.row_dimensions[row]
+        dimension.height = max(dimension.height or 0, style.ROW_HEIGHT + 12.75 * (lines - 1))

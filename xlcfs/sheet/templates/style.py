@@ -1,0 +1,67 @@
+"""How every template looks: fonts, colours, rules and number formats."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from openpyxl.styles import Border, Font, PatternFill, Side
+
+INK, GREY, RULE, BLUE, ORANGE, RED, GREEN = "1A1A1A", "595959", "C8CDD2", "1F3F66", "E08A00", "C00000", "1E6B34"
+FONT_NAME, FONT_SIZE = "Arial", 10
+ROW_HEIGHT = 15.0
+"""Points. Every row's height is set, so that a chart covers the same rows in any program."""
+
+# Format codes are stored the same way in every locale; the viewer supplies the decimal comma.
+WHOLE, ONE, TWO, THREE, FOUR = "#,##0", "0.0", "0.00", "0.000", "0.0000"
+PERCENT = "+0.0%;-0.0%;0.0%"
+ANY_SIZE = "[>=10000]#,##0;[<=-10000]-#,##0;0.0###"
+
+
+def font(colour: str = INK, *, size: float = FONT_SIZE, bold: bool = False) -> Font:
+    return Font(name=FONT_NAME, size=size, bold=bold, color=colour)
+
+
+def fill(colour: str) -> PatternFill:
+    # A cell takes its colour from fgColor, a conditional format from bgColor.
+    return PatternFill("solid", fgColor=colour, bgColor=colour)
+
+
+Align = Literal["left", "center", "right"]
+
+
+@dataclass(frozen=True)
+class Style:
+    font: Font = field(default_factory=font)
+    align: Align = "left"
+    fill: PatternFill = field(default_factory=PatternFill)
+    border: Border = field(default_factory=Border)
+    number: str = "General"
+    indent: int = 0
+    wrap: bool = True
+
+    def showing(self, number: str) -> Style:
+        return replace(self, number=number)
+
+
+_THIN = Side("thin", color=RULE)
+UNDERLINE = Border(bottom=_THIN)
+GOOD, CAUTION, BAD = fill("E2F0D9"), fill("FCE4C4"), fill("F8D7DA")
+
+TITLE = Style(font(BLUE, size=14, bold=True))
+HEADING = Style(font(BLUE, size=11, bold=True), border=Border(bottom=Side("thin", color=BLUE)))
+NOTE = Style(font(GREY, size=9))
+ALERT = Style(font(RED, bold=True))
+TEXT = Style()
+SMALL = Style(font(size=9), indent=1)
+CENTRED = Style(align="center")
+NUMBER = Style(align="right")
+LABEL = Style(border=UNDERLINE)
+REMARK = Style(font(GREY, size=9), border=UNDERLINE, indent=1)
+SYMBOL = Style(font(GREY), "center", border=UNDERLINE)
+VALUE = Style(align="right", border=UNDERLINE)
+RESULT = Style(font(bold=True), "right", border=UNDERLINE)
+HEADER = Style(font(BLUE, size=9, bold=True), "center", fill("E4EAF1"), UNDERLINE)
+INPUT = Style(font("0000C0"), "center", fill("FFF9DB"), Border(_THIN, _THIN, _THIN, _THIN))
+VERDICT = Style(font(bold=True), fill=CAUTION, indent=1)
+BOLD = Font(bold=True)
