@@ -63,10 +63,10 @@ def test_regen_sets_checks_and_reports(run, tmp_path):
 
 
 def test_a_long_list_is_cut_unless_all_is_asked(run, tmp_path):
-    (tmp_path / "b.xlsx").write_bytes(make({f"A{row}": "=MYMACRO()" for row in range(1, 26)}))
+    (tmp_path / "b.xlsx").write_bytes(make({f"A{row}": f"=MACRO_{max(row, 8)}()" for row in range(1, 31)}))
     status, text = run("regen", "b.xlsx")
-    assert (status, text.count("MYMACRO"), "5 more" in text) == (1, 20, True)
-    assert run("regen", "b.xlsx", "--all")[1].count("MYMACRO") == 25
+    assert (status, text.count("MACRO"), "S!A5 and 3 more: " in text, "3 more (--all" in text) == (1, 20, True, True)
+    assert run("regen", "b.xlsx", "--all")[1].count("S!A") == 30
 
 
 def test_new_is_repeatable_and_keeps_an_existing_file(run, tmp_path):

@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from xlcfs.hosts.headless import CellNote, Regenerated
 
 DONE, DONE_WITH_FINDINGS, NOT_DONE = 0, 1, 2
-_LISTED_CELLS = 20
+_LISTED_FINDINGS = 20
+_LISTED_CELLS = 5
 _TABLE_DIGITS = 6
 _USAGE_PROBLEMS = {
     "missing": "the following arguments are required: (.*)",
@@ -144,11 +145,11 @@ def _regen(book: str, out: str | None, assignments: list[str], check: bool, list
     result = regen(book, out, settings, check, lang)
     summary = "cli.checked" if check else "cli.recalculated"
     print(say(summary, lang, path=out or book, count=result.calculated, changed=len(result.stale)))
-    _print_findings(result, check, None if list_all else _LISTED_CELLS, lang)
+    _print_findings(result, check, list_all, lang)
     return DONE if result.ok and not (check and result.stale) else DONE_WITH_FINDINGS
 
 
-def _print_findings(result: "Regenerated", check: bool, limit: int | None, lang: Lang) -> None:
+def _print_findings(result: "Regenerated", check: bool, list_all: bool, lang: Lang) -> None:
     def error(note: "CellNote") -> str:
         return _error_text(CellError(_cell_text(note.value), note.reason), lang)
 
@@ -171,10 +172,26 @@ def _print_findings(result: "Regenerated", check: bool, limit: int | None, lang:
     for heading, notes, describe in groups:
         if notes:
             print(say(heading, lang, count=len(notes)))
-            for note in notes[:limit]:
-                print(_printable(f"  {note.place}: {describe(note)}"))
-            if limit is not None and len(notes) > limit:
-                print("  " + say("cli.more", lang, count=len(notes) - limit))
+            _print_cells(notes, describe, list_all, lang)
+
+
+def _print_cells(
+    notes: Sequence["CellNote"], describe: Callable[["CellNote"], str], list_all: bool, lang: Lang
+) -> None:
+    """One bad input can fail thousands of cells, so cells with the same finding share a line."""
+    places: dict[str, list[str]] = {}
+    for note in notes:
+        places.setdefault(describe(note), []).append(note.place)
+    findings = list(places.items())
+    for finding, cells in findings if list_all else findings[:_LISTED_FINDINGS]:
+        listed = ", ".join(cells)
+        if not list_all and len(cells) > _LISTED_CELLS:
+            listed = say(
+                "cli.cells_and_more", lang, cells=tuple(cells[:_LISTED_CELLS]), count=len(cells) - _LISTED_CELLS
+            )
+        print(_printable(f"  {listed}: {finding}"))
+    if not list_all and (left := sum(len(cells) for _, cells in findings[_LISTED_FINDINGS:])):
+        print("  " + say("cli.more", lang, count=left))
 
 
 def _evaluate(formula: str, lang: Lang) -> int:
