@@ -113,13 +113,17 @@ def _frame(section: Section, lang: Lang) -> Table:
     return table_of(columns, [((right - left) / 2, (top - bottom) / 2, right + left, top + bottom)], lang)
 
 
+def _stiffened(reduced: Effective) -> Iterable[Piece]:
+    """In their order along the midline, like all other pieces."""
+    for state in reduced.stiffeners:
+        yield from sorted(stiffener_pieces(state.stiffener, reduced.plates), key=lambda piece: piece.plate)
+
+
 _PIECES: dict[str, Callable[[Effective], Iterable[Piece]]] = {
     "working": lambda reduced: (piece for piece in reduced.pieces if not piece.thinned),
     "thinned": lambda reduced: (piece for piece in reduced.pieces if piece.thinned),
     "lost": lambda reduced: reduced.lost,
-    "stiffened": lambda reduced: (
-        piece for state in reduced.stiffeners for piece in stiffener_pieces(state.stiffener, reduced.plates)
-    ),
+    "stiffened": _stiffened,
 }
 _LABELS = {"nodes": _node_labels, "plates": _plate_labels, "strips": _strip_labels, "stiffeners": _stiffener_labels}
 

@@ -10,12 +10,14 @@ from io import BytesIO
 from openpyxl import Workbook
 from openpyxl.packaging.custom import IntProperty, StringProperty
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.writer.excel import ExcelWriter
 
 from xlcfs.core.units import unit_text
 from xlcfs.messages import Lang, catalogue, say
-from xlcfs.sheet.templates.panel import Block, Panel, quoted
+from xlcfs.sheet.templates import style
+from xlcfs.sheet.templates.panel import Block, Item, Panel, quoted
 
 FORMAT_VERSION = 1
 """Raised when a later release has to treat saved workbooks differently."""
@@ -30,6 +32,7 @@ class Book:
         self.name, self.lang = name, lang
         self.workbook = Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
+        self._calls = self.hidden_page("sheet_calls", "calls_note")
 
     def say(self, key: str, /, **params: object) -> str:
         own = f"template_{self.name}"
@@ -62,9 +65,31 @@ class Book:
             sheet.column_dimensions[Block(sheet, 1, column).letter].width = width
         return page
 
+    def hidden_page(self, key: str, note: str) -> Panel:
+        """A sheet of data that nobody needs to read or print."""
+        page = self.page(key, (14,) * 16)
+        page.title(self.say(key), self.say(note))
+        page.sheet.sheet_state = "hidden"
+        return page
+
+    def array(self, formula: str, height: int, width: int) -> Block:
+        """Enters a call with many results as an array formula of a fixed size, since Excel 2016 does not spill.
+
+        It goes on a hidden sheet, so give addresses with their sheets. LibreOffice recalculates array formulas on
+        opening, to #NAME? where xlcfs is not installed, but keeps the stored values of cells that refer to them.
+        """
+        calls = self._calls
+        calls.line(Item(formula.removeprefix("="), style.HEADING, calls.width))
+        block = Block(calls.sheet, calls.row, 1, height, width)
+        calls.sheet[block.at(0, 0).local] = ArrayFormula(block.local, formula)
+        calls.row += height + 1
+        return block
+
     def to_bytes(self) -> bytes:
         """The .xlsx without values; the same bytes on every call."""
         workbook = self.workbook
+        for sheet in [sheet for sheet in workbook.worksheets if sheet.sheet_state == "hidden"]:
+            workbook.move_sheet(sheet, len(workbook.worksheets))
         workbook.properties.title, workbook.properties.creator = self.say("title"), "xlcfs"
         workbook.properties.created = workbook.properties.modified = datetime(*_NO_DATE)
         # Where xlcfs is not installed, recalculating on load would turn the stored values into #NAME?.

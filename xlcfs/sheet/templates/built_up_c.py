@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from xlcfs.sheet.templates import style, working
 from xlcfs.sheet.templates.book import Book
-from xlcfs.sheet.templates.drawing import DATA_COLUMNS, Drawing
+from xlcfs.sheet.templates.drawing import Drawing
 from xlcfs.sheet.templates.example_4 import compare
 from xlcfs.sheet.templates.panel import Input, Item, Panel
 
@@ -27,19 +27,18 @@ _EXAMPLE = (
     Input("my", 0.001),
 )
 _RESULTS = {"A": "mm2", "Ix": "mm4", "Iy": "mm4", "Wx": "mm3", "Wy": "mm3", "dx": "mm", "dy": "mm"}
-_GROSS_RESULTS = 5
 _TABLE_ROWS = {"nodes": 12, "plates": 10, "stiffeners": 4, "strips": 20}
 _STEPS = 220
 
 
 def lay_out(book: Book) -> None:
-    main = book.page("sheet_main", (33, 13, 12, 7, 2, 17, 17, 17), one_page=True)
+    main = book.page("sheet_main", (33, 13, 12, 7, 2, 19, 19, 19), one_page=True)
     example = book.page("sheet_example", (41, 7, 13, 13, 9, 54), one_page=True)
     tables = book.page("sheet_tables", working.TABLE_COLUMNS, landscape=True)
     figures = book.page("sheet_figures", (54, 54), one_page=True)
     subject = '=section&"; "&steel&"; "&load&"; "&options'
     working.steps_page(book, subject, f'=CFS_EFF({_ARGUMENTS},"steps",{working.with_rows("options", _STEPS)})', _STEPS)
-    drawing = Drawing(book.page("sheet_chart", DATA_COLUMNS, landscape=True, one_page=True), _ARGUMENTS, "options")
+    drawing = Drawing(book, _ARGUMENTS, "options")
 
     main.title(book.say("title"), book.say("how_to"))
     working.status_verdict(
@@ -93,7 +92,7 @@ def _pictures(panel: Panel, figures: Panel, drawing: Drawing) -> None:
         "stiffeners": [gross, stiffened, *stiffeners],
     }
     panel.heading(book.say("picture"))
-    drawing.chart(panel, [*parts, *centres, *nodes[1:]], rows=20)
+    drawing.chart(panel, [*parts, *centres, *nodes[1:]], rows=22)
     figures.title(book.say("sheet_figures"), book.say("figure_note"))
     for half, (name, traces) in zip(figures.split(1) * 2, pictures.items()):
         half.heading(book.say(f"figure_{name}"))
@@ -110,24 +109,18 @@ def _results(panel: Panel) -> None:
         Item(book.say("for_design"), style.HEADER),
         lines=2,
     )
-    rows = []
     for name, unit in _RESULTS.items():
-        number = {"mm": style.THREE, "mm2": style.TWO}.get(unit, style.WHOLE)
-        rows.append(
-            panel.line(
-                Item(book.say(f"result_{name}")),
-                Item(name, style.SYMBOL),
-                Item(book.unit(unit), style.SYMBOL, 3),
-                *(Item(None, look.showing(number)) for look in (style.VALUE, style.VALUE, style.RESULT)),
-            )
+        number, asked = {"mm": style.THREE, "mm2": style.TWO}.get(unit, style.WHOLE), f"B{panel.row}"
+        *_, chosen, design = panel.line(
+            Item(book.say(f"result_{name}")),
+            Item(name, style.SYMBOL),
+            Item(book.unit(unit), style.SYMBOL, 3),
+            Item(None if unit == "mm" else f"=CFS_GROSS(section,{asked},options)", style.VALUE.showing(number)),
+            Item(f"=CFS_EFF({_ARGUMENTS},{asked},options)", style.VALUE.showing(number)),
+            Item(f"=CFS_EFF({_ARGUMENTS},{asked},options_code)", style.RESULT.showing(number)),
         )
-        book.define(f"{name}_eff", rows[-1][4])
-        book.define(f"{name}_code", rows[-1][5])
-    _, names, _, gross, chosen, design = (cell.at(0, 0, len(rows)) for cell in rows[0])
-    gross_names = names.at(0, 0, _GROSS_RESULTS).local
-    panel.fill(gross.at(0, 0, _GROSS_RESULTS), f"=CFS_GROSS(section,{gross_names},options)")
-    panel.fill(chosen, f"=CFS_EFF({_ARGUMENTS},{names.local},options)")
-    panel.fill(design, f"=CFS_EFF({_ARGUMENTS},{names.local},options_code)")
+        book.define(f"{name}_eff", chosen)
+        book.define(f"{name}_code", design)
     panel.note(book.say("see_also"))
 
 

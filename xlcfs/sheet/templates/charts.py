@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from openpyxl.chart import ScatterChart
-from openpyxl.chart.axis import ChartLines, NumericAxis
+from openpyxl.chart.axis import ChartLines, NumericAxis, TextAxis
 from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumRef, StrRef
 from openpyxl.chart.label import DataLabelList
 from openpyxl.chart.legend import Legend, LegendEntry
@@ -57,7 +57,7 @@ class Axis:
 
 
 def line_chart(panel: Panel, traces: Sequence[Trace], x: Axis, y: Axis, *, width_cm: float, rows: int) -> None:
-    """Curves and points on labelled axes, over the panel's next `rows` rows."""
+    """Curves and points on labelled axes, as tall as `rows` plain rows."""
     chart = scatter(panel, traces, width_cm, rows)
     for native, axis in ((chart.x_axis, x), (chart.y_axis, y)):
         set_axis(native, axis)
@@ -66,19 +66,21 @@ def line_chart(panel: Panel, traces: Sequence[Trace], x: Axis, y: Axis, *, width
 
 
 def scatter(panel: Panel, traces: Sequence[Trace], width_cm: float, rows: int) -> ScatterChart:
-    """A chart with its series and legend, placed over the panel's next `rows` rows."""
+    """A chart with its series and legend, placed as tall as `rows` plain rows."""
     chart = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     chart.series = [_series(index, trace) for index, trace in enumerate(traces)]
     unlisted = [LegendEntry(n, delete=True) for n, trace in enumerate(traces) if isinstance(trace.name, Block)]
     chart.legend = Legend("b", unlisted, overlay=False, txPr=_text(style.INK))
+    chart.x_axis.axPos = "b"
     chart.display_blanks, chart.roundedCorners = "gap", False
     chart.graphical_properties = GraphicalProperties(noFill=True, ln=LineProperties(noFill=True))
     chart.width, chart.height = width_cm, rows * style.ROW_HEIGHT / POINTS_PER_CM  # type: ignore[assignment]
-    panel.sheet.add_chart(chart, panel.skip(rows).at(0, 0).local)
+    panel.sheet.add_chart(chart, panel.reserve(rows * style.ROW_HEIGHT).local)
     return chart
 
 
-def set_axis(native: NumericAxis, axis: Axis) -> None:
+def set_axis(native: NumericAxis | TextAxis, axis: Axis) -> None:
+    assert isinstance(native, NumericAxis)
     native.scaling.min, native.scaling.max, native.majorUnit = axis.low, axis.high, axis.step
     native.delete, native.crosses, native.number_format = False, "min", axis.number
     native.majorTickMark, native.txPr = None, _text(style.GREY)
@@ -103,9 +105,8 @@ def _series(index: int, trace: Trace) -> XYSeries:
 
 
 def _pen(colour: str, weight: float, dashed: bool = False) -> LineProperties:
-    return LineProperties(
-        w=round(weight * 12700), solidFill=colour, prstDash="sysDash" if dashed else "solid", cap="flat"
-    )
+    dash: Literal["sysDash", "solid"] = "sysDash" if dashed else "solid"
+    return LineProperties(w=round(weight * 12700), solidFill=colour, prstDash=dash, cap="flat" if dashed else "rnd")
 
 
 def _letters(colour: str) -> CharacterProperties:

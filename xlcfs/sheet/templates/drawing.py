@@ -12,82 +12,77 @@ from dataclasses import replace
 from openpyxl.chart.layout import Layout, ManualLayout
 
 from xlcfs.sheet.templates import style
+from xlcfs.sheet.templates.book import Book
 from xlcfs.sheet.templates.charts import PARKED, POINTS_PER_CM, Axis, Trace, scatter, set_axis
 from xlcfs.sheet.templates.panel import Block, Item, Panel, quoted
+from xlcfs.sheet.templates.working import with_rows
 
 SQUARES = 10
 _FILLED = 8.6  # squares that the section may take; the rest is room for labels
 _LABEL_OFFSET = 0.36  # squares
-_LEGEND_CM = 1.0
+_LEGEND_CM = 1.2
 _PENS = {
     "gross": (style.GREY, 1.25, False),
     "stiffened": (style.GREEN, 3.0, False),
     "working": (style.BLUE, 3.0, False),
     "thinned": (style.ORANGE, 2.25, False),
-    "lost": (style.RED, 1.0, True),
+    "lost": (style.RED, 1.75, True),
 }
 _COORDINATE = style.NUMBER.showing(style.TWO)
-
-
-DATA_COLUMNS = (10,) * 80
-"""The widths for a page of chart data."""
 
 
 class Drawing:
     """The chart data of one section. Its methods make traces, which `chart` draws, all to the same scale.
 
     `arguments` are CFS_OUTLINE's first three, and `options` a formula for its options as text.
-    `sheet` is a page for this data alone.
+    A workbook has one drawing, in any number of charts.
     """
 
-    def __init__(self, sheet: Panel, arguments: str, options: str) -> None:
-        self.book, self.arguments, self.options = sheet.book, arguments, options
-        sheet.split(14)[0].title(self.book.say("sheet_chart"), self.book.say("chart_note", parked=PARKED))
-        self._free = replace(sheet, row=sheet.row + 3)
-        self._overflows: list[str] = []
-        panel = self._panel("frame", 4)
-        frame = panel.array(self._call("frame", 2), 2, [_COORDINATE] * 4, header=2)
-        self._x, self._y, width, height = (frame.at(0, n).fixed for n in range(4))
+    def __init__(self, book: Book, arguments: str, options: str) -> None:
+        self.book, self.arguments, self.options = book, arguments, options
+        self._data = book.hidden_page("sheet_chart", "chart_note")
+        self._cut_notices: list[str] = []
+        frame = self._table("frame", 1, 4)
+        self._x, self._y, width, height = (frame.at(0, n).ref for n in range(4))
         step = f"=5*ROUNDUP(MAX({width},{height})/{_FILLED}/5,0)"
-        self._step = panel.line(Item(self.book.say("grid_square"), span=3), Item(step, style.VALUE))[1]
+        self._step = self._data.line(Item(book.say("grid_square"), span=2), Item(step, style.VALUE))[1]
 
     def pieces(self, state: str, count: int) -> Trace:
         """The `gross`, `working`, `thinned`, `lost` or `stiffened` pieces, with room for `count`."""
-        table, out = self._table(state, count, 5)
-        start = Block(out.sheet, out.row, out.column, 3 * count, 2)
+        table = self._limited(state, count)
+        points = Block(self._data.sheet, self._data.row, 1, 3 * count, 2)
         for row in range(count):
-            for end in (0, 2):
-                self._point(out, table.at(row, end).local, table.at(row, end + 1).local)
-            out.skip()
-        return Trace(self.book.say(f"draw_{state}"), start.down(0), start.down(1), *_PENS[state])
+            # End first: LibreOffice drops a line that starts where the one before ended.
+            self._point(table.at(row, 2))
+            self._point(table.at(row, 0))
+            self._data.skip()
+        return Trace(self.book.say(f"draw_{state}"), points.down(0), points.down(1), *_PENS[state])
 
     def labels(self, result: str, count: int, mark: str = "") -> list[Trace]:
         """The numbers of the `nodes`, `plates`, `strips` or `stiffeners`, with room for `count`.
 
-        With `mark`, the points get dots too, which go by that text in the legend.
+        With `mark`, a first trace puts dots on the points, and goes by that text in the legend.
         """
-        table, out = self._table(result, count, 5)
-        traces = []
-        for row in range(count):
-            x, y, across, up = (table.at(row, n).local for n in (1, 2, 3, 4))
-            cells = self._point(out, x, y, (f"+{_LABEL_OFFSET}*{across}", f"+{_LABEL_OFFSET}*{up}"))
-            traces.append(Trace(table.at(row, 0), cells[0], cells[1], style.INK, weight=0))
+        table, traces = self._limited(result, count), []
         if mark:
-            first, *_ = (self._point(out, table.at(row, 1).local, table.at(row, 2).local) for row in range(count))
-            x_cells, y_cells = (cell.at(0, 0, count) for cell in first)
-            traces.insert(0, Trace(mark, x_cells, y_cells, style.INK, 0, marker="circle", size=4))
+            points = Block(self._data.sheet, self._data.row, 1, count, 2)
+            for row in range(count):
+                self._point(table.at(row, 1))
+            traces.append(Trace(mark, points.down(0), points.down(1), style.INK, 0, marker="circle", size=4))
+        for row in range(count):
+            across, up = (f"+{_LABEL_OFFSET}*{table.at(row, column).ref}" for column in (3, 4))
+            x, y, text = self._point(table.at(row, 1), (across, up), Item(f"={table.at(row, 0).ref}", style.NUMBER))
+            traces.append(Trace(text, x, y, style.INK, weight=0))
         return traces
 
     def centres(self) -> tuple[Trace, Trace]:
         """The centroids of the gross and the effective section."""
-        panel = self._panel("centres", 5)
-        source, out = panel.split(3)
-        table = source.array(self._call("centres", 4), 4, [style.NOTE, _COORDINATE, _COORDINATE], header=2, lines=5)
-        out.line(Item("x", style.HEADER), Item("y", style.HEADER))
-        gross, effective = (self._point(out, table.at(row, 1).local, table.at(row, 2).local) for row in (0, 2))
+        table, say = self._table("centres", 3, 3), self.book.say
+        self._data.heading("centres")
+        gross, effective = (self._point(table.at(row, 1)) for row in (0, 2))
         return (
-            Trace(self.book.say("draw_centroid"), gross[0], gross[1], style.GREY, 0, marker="diamond", size=8),
-            Trace(self.book.say("draw_effective_centroid"), effective[0], effective[1], style.RED, 0, marker="circle"),
+            Trace(say("draw_centroid"), gross[0], gross[1], style.GREY, 0, marker="diamond", size=8),
+            Trace(say("draw_effective_centroid"), effective[0], effective[1], style.RED, 0, marker="circle"),
         )
 
     def chart(self, panel: Panel, traces: Sequence[Trace], rows: int) -> None:
@@ -102,32 +97,25 @@ class Drawing:
         inner = ManualLayout("inner", "edge", "edge", x=0.04, y=0.015, w=side / width, h=side / height)
         chart.layout = Layout(inner)
         scale = f'{self.book.quote("grid_is")}&{self._step.ref}&" "&{quoted(self.book.unit("mm"))}'
-        overflow = f'IF({"&".join(self._overflows)}="","",{self.book.quote("drawing_overflow")})'
+        overflow = f'IF({"&".join(self._cut_notices)}="","",{self.book.quote("drawing_overflow")})'
         caption = f'=IF(ISNUMBER({self._step.ref}),{scale}&". "&{overflow},{self.book.quote("no_drawing")})'
         panel.line(Item(caption, replace(style.NOTE, align="center"), panel.width))
 
-    def _call(self, result: str, rows: int) -> str:
-        return f'=CFS_OUTLINE({self.arguments},"{result}",{self.options}&"; rows={rows}")'
+    def _table(self, result: str, count: int, width: int) -> Block:
+        call = f'=CFS_OUTLINE({self.arguments},"{result}",{with_rows(self.options, count + 1)})'
+        return self.book.array(call, count + 1, width).at(1, 0, count, width)
 
-    def _panel(self, result: str, width: int) -> Panel:
-        """The next free columns, headed by the name of the result that they hold."""
-        panel = replace(self._free, width=width)
-        self._free.column += width + 1
-        panel.line(Item(result, style.HEADING, width))
-        return panel
+    def _limited(self, result: str, count: int) -> Block:
+        """A result with a spare row, which holds something only if there are more than `count`."""
+        table = self._table(result, count + 1, 5)
+        self._cut_notices.append(table.at(count, 0).ref)
+        self._data.heading(result)
+        return table
 
-    def _table(self, result: str, count: int, width: int) -> tuple[Block, Panel]:
-        """A result, with a spare row that shows an overflow, and two columns beside it for the chart's points."""
-        source, out = self._panel(result, width + 2).split(width)
-        first = style.NUMBER if result not in _PENS else _COORDINATE
-        table = source.array(self._call(result, count + 2), count + 2, [first] + [_COORDINATE] * (width - 1), header=2)
-        self._overflows.append(table.at(count, 0).ref)
-        out.line(Item("x", style.HEADER), Item("y", style.HEADER))
-        return table, out
-
-    def _point(self, out: Panel, x: str, y: str, shift: tuple[str, str] = ("", "")) -> list[Block]:
+    def _point(self, source: Block, shift: tuple[str, str] = ("", ""), *more: Item) -> list[Block]:
+        """A row of chart data, from x in `source` and y beside it."""
         formulas = (
-            f"=IF(ISNUMBER({value}),({value}-{centre})/{self._step.fixed}{extra},{PARKED})"
-            for value, centre, extra in zip((x, y), (self._x, self._y), shift)
+            f"=IF(ISNUMBER({cell.ref}),({cell.ref}-{centre})/{self._step.fixed}{extra},{PARKED})"
+            for cell, centre, extra in zip((source, source.at(0, 1)), (self._x, self._y), shift)
         )
-        return out.line(*(Item(formula, _COORDINATE) for formula in formulas))
+        return self._data.line(*(Item(formula, _COORDINATE) for formula in formulas), *more)

@@ -65,7 +65,7 @@ def compare(page: Panel, inputs: Sequence[Input], tables: Mapping[str, Block]) -
             Item(book.say(f"row_{row.name}")),
             Item(book.unit(row.unit) or None, style.SYMBOL),
             Item(row.printed, number),
-            Item(f"={row.ours}", number),
+            Item(f"=IF(ISERROR(A_eff),A_eff,{row.ours})", number),
             Item(
                 f'=IF(is_example,ROUND({ours}/{printed}-1,3),"")' if has_ratio else None,
                 style.VALUE.showing(style.PERCENT),

@@ -5,13 +5,13 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import TYPE_CHECKING
 
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.datavalidation import DataValidation
-from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.worksheet import Worksheet
 
@@ -116,6 +116,13 @@ class Panel:
         self.row += rows
         return block
 
+    def reserve(self, points: float) -> Block:
+        """Skips rows up to a height, counting those that a panel alongside has made taller; returns the first cell."""
+        first = Block(self.sheet, self.row, self.column)
+        while points > 0:
+            points -= self.sheet.row_dimensions[self.skip().row].height or 0
+        return first
+
     def new_page(self) -> None:
         self.sheet.row_breaks.append(Break(id=self.row - 1))
 
@@ -190,8 +197,8 @@ class Panel:
     def highlight(self, cells: Block, condition: str, **look: object) -> None:
         self.sheet.conditional_formatting.add(cells.local, FormulaRule(formula=[condition], **look))  # type: ignore[no-untyped-call]
 
-    def array(self, formula: str, rows: int, columns: Sequence[Style], *, header: int = 1, lines: int = 1) -> Block:
-        """A table result as one array formula of a fixed size, which Excel 2016 needs; returns the rows of data.
+    def table(self, formula: str, rows: int, columns: Sequence[Style], *, header: int = 1, lines: int = 1) -> Block:
+        """A function's table result; returns its rows of data. Should rows be cut off, a line below says so.
 
         `rows` counts the header, so it is the function's option `rows`. `header` and `lines` are the heights of
         the header (0 if there is none) and of other rows, in lines. Only the rows in use are ruled.
@@ -200,24 +207,31 @@ class Panel:
         for row in range(self.row, self.row + rows):
             is_header = bool(header) and row == self.row
             for column, look in enumerate(columns, self.column):
-                self._put(row, column, None, style.HEADER if is_header else look)
+                self._put(
+                    row,
+                    column,
+                    None,
+                    replace(style.HEADER, align=look.align, indent=look.indent) if is_header else look,
+                )
             self._heighten(row, header if is_header else lines)
-        self.fill(block, formula)
+        self.fill(block, formula, padded=True)
         body = block.at(1, 0, rows - 1, block.width) if header else block
         self.highlight(body, f'${body.letter}{body.row}<>""', border=style.UNDERLINE)
         self.row += rows
-        return body
-
-    def table(self, formula: str, rows: int, columns: Sequence[Style], *, header: int = 1, lines: int = 1) -> Block:
-        """`array`, and under it a line where the function's notice that rows were cut off has room to be read."""
-        body = self.array(formula, rows, columns, header=header, lines=lines)
         first, second = (body.at(body.height - 1, column).local for column in (0, 1))
         self.line(Item(f'=IFERROR(IF({second}="",{first},""),"")', style.ALERT, self.width))
         return body
 
-    def fill(self, cells: Block, formula: str) -> None:
-        """One array formula over cells that are already laid out: a column of results for the price of one call."""
-        self.sheet[cells.at(0, 0).local] = ArrayFormula(cells.local, formula)
+    def fill(self, cells: Block, formula: str, *, padded: bool = False) -> None:
+        """Shows the results of one call (see `Book.array`) in cells that are already laid out.
+
+        LibreOffice also recalculates cells that hold empty text. So where a result is `padded` with it, only the
+        first cell passes on an error.
+        """
+        source = self.book.array(formula, cells.height, cells.width)
+        for row, column in product(range(cells.height), range(cells.width)):
+            ref = source.at(row, column).ref
+            self.sheet[cells.at(row, column).local] = f'=IFERROR({ref},"")' if padded and row + column else f"={ref}"
 
     def _put(self, row: int, column: int, content: Content, look: Style) -> None:
         cell = self.sheet.cell(row, column, content)

@@ -7,11 +7,11 @@ from dataclasses import replace
 from xlcfs.sheet.templates import style, working
 from xlcfs.sheet.templates.book import Book
 from xlcfs.sheet.templates.charts import PARKED, Axis, Trace, line_chart
-from xlcfs.sheet.templates.panel import Block, Input, Item, Panel
+from xlcfs.sheet.templates.panel import Block, Content, Input, Item, Panel
 
 _PLATES, _STEPS = 20, 18
 _EDGES = ("internal", "outstand", "outstand-root")
-_SAMPLES = (
+_SAMPLES: tuple[tuple[Content, ...], ...] = (
     ("web", 197.5, 2.46, 350, 1, "internal"),
     ("bent_web", 247.5, 1.46, 350, -1, "internal"),
     ("flange", 92.5, 2.46, 350, 1, "internal"),
@@ -30,7 +30,7 @@ _CURVE_POINTS = 80
 
 
 def lay_out(book: Book) -> None:
-    page = book.page("sheet_main", (4, 22, 9, 8, 10, 8, 14, 8, 8, 8, 9, 9, 9, 9, 14), one_page=True)
+    page = book.page("sheet_main", (4, 22, 9, 8, 10, 8, 14, 8, 8, 8, 9, 9, 9, 9, 14), landscape=True)
     page.title(book.say("title"), book.say("how_to"))
     banner = replace(page)
     page.row += 1
@@ -47,8 +47,9 @@ def lay_out(book: Book) -> None:
     steps = f'=CFS_PLATE({row},"steps",{working.with_rows(working.options_text(book, "limits"), _STEPS)})'
     working.steps_page(book, f'=explain&". "&INDEX({table.down(1).ref},explain)', steps, _STEPS)
 
+    page.new_page()
     page.heading(book.say("picture"))
-    traces = _chart_data(book.page("sheet_chart", (11,) * 16, one_page=True), table)
+    traces = _chart_data(book.hidden_page("sheet_chart", "curves_note"), table)
     x, y = (
         Axis(book.say("axis_lambda"), 0, _MOST_SLENDER, 0.5, style.ONE),
         Axis(book.say("axis_rho"), 0, 1.1, 0.1, style.ONE),
@@ -56,6 +57,7 @@ def lay_out(book: Book) -> None:
     line_chart(page, traces, x, y, width_cm=26, rows=24)
     beyond = f'COUNTIF({table.down(8).local},">{_MOST_SLENDER}")>0'
     page.note(f'=IF({beyond},{book.quote("off_chart", high=_MOST_SLENDER)},"")')
+    page.sheet.print_area = Block(page.sheet, 1, 1, page.row - 1, page.width).local  # a long status runs on past it
 
 
 def _plates(page: Panel) -> Block:
@@ -67,26 +69,25 @@ def _plates(page: Panel) -> Block:
         Item(book.say("result_names"), replace(style.REMARK, align="right"), 7),
         *(Item(name, style.SYMBOL) for name in _RESULTS),
     )
-    asked = names[1].at(0, 0, 1, len(_RESULTS)).fixed
+    asked = names[1].at(0, 0, 1, len(_RESULTS)).ref
     table = Block(page.sheet, page.row, 1, _PLATES, page.width)
     looks = [*[style.VALUE.showing(style.THREE)] * 3, *[style.VALUE.showing(style.ONE)] * 4]
     for row in range(_PLATES):
         key, *sample = _SAMPLES[row] if row < len(_SAMPLES) else (None,) * 6
         cells = page.line(
             Item(row + 1, style.SYMBOL),
-            Item(key and book.say(f"sample_{key}"), replace(style.INPUT, align="left")),
+            Item(book.say(f"sample_{key}") if key else None, replace(style.INPUT, align="left")),
             *(Item(value, style.INPUT) for value in sample),
             *(Item(None, look) for look in (*looks, replace(style.REMARK, wrap=False))),
         )
-        inputs = ",".join(cell.local for cell in cells[2:7])
+        inputs = ",".join(cell.ref for cell in cells[2:7])
         call = f"CFS_PLATE({inputs},{asked},{working.options_text(book, 'limits')})"
-        page.fill(table.at(row, 7, 1, len(_RESULTS)), f'=IF(COUNTA({table.at(row, 2, 1, 5).local})=0,"",{call})')
+        page.fill(table.at(row, 7, 1, len(_RESULTS)), f'=IF(COUNTA({table.at(row, 2, 1, 5).ref})=0,"",{call})')
     page.restrict(table.at(0, 2, _PLATES, 2), least=0)
-    page.restrict(table.down(4), ("250", "280", "320", "350"), free=True)
+    page.restrict(table.down(4), working.GRADES, free=True)
     page.restrict(table.down(6), _EDGES)
     book.define("plates", table.at(0, 1, _PLATES, 6))
     book.define("rho", table.down(9))
-    page.sheet.print_area = f"A1:O{page.row + 40}"
     return table
 
 
@@ -102,7 +103,6 @@ def _verdict(panel: Panel, table: Block) -> None:
 
 def _chart_data(page: Panel, table: Block) -> list[Trace]:
     book = page.book
-    page.title(book.say("sheet_chart"), book.say("curves_note"))
     traces = []
     for key, (psi, edges, step, colour) in _CURVES.items():
         panel, page = page.split(4)
@@ -111,8 +111,8 @@ def _chart_data(page: Panel, table: Block) -> list[Trace]:
         points = Block(panel.sheet, panel.row, panel.column, _CURVE_POINTS, 3)
         for point in range(_CURVE_POINTS):
             panel.line(Item(step * (point + 1), style.NUMBER), *[Item(None, style.NUMBER.showing(style.THREE))] * 2)
-        asked = names[1].at(0, 0, 1, 2).local
-        call = f'=CFS_PLATE({points.down(0).local},1,"Ry=235",{psi},"{edges}",{asked},"limits=warn")'
+        asked = names[1].at(0, 0, 1, 2).ref
+        call = f'=CFS_PLATE({points.down(0).ref},1,"Ry=235",{psi},"{edges}",{asked},"limits=warn")'
         panel.fill(points.at(0, 1, _CURVE_POINTS, 2), call)
         traces.append(Trace(book.say(f"curve_{key}"), points.down(1), points.down(2), colour))
     page.line(Item(book.say("points"), style.HEADING, 2))

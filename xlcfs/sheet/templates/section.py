@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from xlcfs.sheet.templates import style, working
 from xlcfs.sheet.templates.book import Book
-from xlcfs.sheet.templates.drawing import DATA_COLUMNS, Drawing
+from xlcfs.sheet.templates.drawing import Drawing
 from xlcfs.sheet.templates.panel import Block, Input, Item, Panel
 
 _SECTION = 'IF(shape="nodes",nodes,section)'
@@ -24,7 +24,7 @@ def lay_out(book: Book) -> None:
     tables = book.page("sheet_tables", working.TABLE_COLUMNS, landscape=True)
     subject = '=IF(shape="nodes",shape,section)&"; "&steel&"; "&load&"; "&options'
     working.steps_page(book, subject, f'=CFS_EFF({_ARGUMENTS},"steps",{working.with_rows("options", _STEPS)})', _STEPS)
-    drawing = Drawing(book.page("sheet_chart", DATA_COLUMNS, landscape=True, one_page=True), _ARGUMENTS, "options")
+    drawing = Drawing(book, _ARGUMENTS, "options")
 
     main.title(book.say("title"), book.say("how_to"))
     working.status_verdict(main, "status", "SUM(A_eff)", f'{book.quote("all_done")}&" "')
@@ -32,7 +32,7 @@ def lay_out(book: Book) -> None:
     _inputs(left)
     right.heading(f"={book.quote('picture')}&load")
     parts = [drawing.pieces("working", 100), drawing.pieces("thinned", 70), drawing.pieces("lost", 30)]
-    drawing.chart(right, [*parts, *drawing.centres(), *drawing.labels("nodes", _NODES)], rows=21)
+    drawing.chart(right, [*parts, *drawing.centres(), *drawing.labels("nodes", _NODES)], rows=22)
     main.below(left, right)
     loads = _effective(main)
     _gross(main)
@@ -40,7 +40,7 @@ def lay_out(book: Book) -> None:
     options = working.options_text(
         book, "dims", "coating", "gap", "E", "nu", "distortion", "iterate", "short_lips", "limits"
     )
-    working.passed(main, "options", f'={options}&IF(radius="","","; r="&radius)', lines=2)
+    working.passed(main, "options", f'={options}&IF(radius="","","; r="&radius)&IF(more="","","; "&more)', lines=2)
 
     tables.title(book.say("sheet_tables"), subject)
     tables.note(book.say("signs"))
@@ -59,8 +59,8 @@ def _inputs(panel: Panel) -> None:
     panel.inputs(
         Input("shape", "designation", choices=("designation", "nodes")),
         Input("section", samples[0], choices=samples, free=True),
-        Input("steel", 350, choices=("250", "280", "320", "350"), free=True),
-        Input("load", "Mx", choices=_LOADS, free=True),
+        Input("steel", 350, choices=working.GRADES, free=True),
+        Input("load", "Mx", choices=_LOADS),
         Input("dims", "outer", choices=("outer", "midline")),
         Input("coating", 0.04, "mm", least=0),
         Input("radius", None, "mm", least=0),
@@ -71,6 +71,7 @@ def _inputs(panel: Panel) -> None:
         Input("iterate", "yes", choices=("yes", "stiffeners", "no")),
         Input("short_lips", "ignore", choices=("ignore", "count")),
         Input("limits", "error", choices=("error", "warn")),
+        Input("more", None),
     )
     panel.note(panel.book.say("designations"))
 
@@ -109,8 +110,8 @@ def _effective(panel: Panel) -> Block:
     results = _SHARED | _EFFECTIVE_ONLY
     table = _result_rows(panel, results, len(_LOADS))
     values = table.at(0, 4, table.height, len(_LOADS))
-    panel.fill(values, f"=CFS_EFF({_SECTION},steel,{loads.local},{table.down(1).local},options)")
-    panel.fill(table.at(0, 2, len(_SHARED)), f"=CFS_GROSS({_SECTION},{table.at(0, 1, len(_SHARED)).local},options)")
+    panel.fill(values, f"=CFS_EFF({_SECTION},steel,{loads.ref},{table.down(1).ref},options)")
+    panel.fill(table.at(0, 2, len(_SHARED)), f"=CFS_GROSS({_SECTION},{table.at(0, 1, len(_SHARED)).ref},options)")
     rows = {name: row for row, name in enumerate(results)}
     for name, row in rows.items():
         book.define(f"{name}_eff", values.at(row, 0, 1, len(_LOADS)))
@@ -129,7 +130,7 @@ def _effective(panel: Panel) -> Block:
 def _gross(panel: Panel) -> None:
     panel.heading(panel.book.say("gross"))
     table = _result_rows(panel, _GROSS_ONLY, 0)
-    panel.fill(table.down(2), f"=CFS_GROSS({_SECTION},{table.down(1).local},options)")
+    panel.fill(table.down(2), f"=CFS_GROSS({_SECTION},{table.down(1).ref},options)")
 
 
 def _statuses(panel: Panel, loads: Block) -> list[tuple[str, str]]:

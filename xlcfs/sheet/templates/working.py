@@ -16,6 +16,7 @@ _EFFECTIVE_TABLES = {
     "stiffeners": [_COUNT, _TEXT, _TEXT, _TWO, _TWO, _TWO, _THREE, _FOUR, _THREE, _FOUR, _FOUR, _THREE],
     "strips": [_COUNT, _COUNT, *[_THREE] * 6],
 }
+GRADES = ("220", "250", "280", "320", "350", "390", "420", "450")
 TABLE_COLUMNS = (10, 20, 10, 20, *[10.5] * 11)
 """The widths for a page of `effective_table`s."""
 
@@ -62,10 +63,7 @@ def steps_page(book: Book, subject: str, formula: str, rows: int) -> None:
     page.sheet.print_title_rows = f"{page.row}:{page.row}"
     page.sheet.freeze_panes = f"A{page.row + 1}"
     columns = [style.SMALL, style.SMALL, style.NUMBER.showing(style.ANY_SIZE), style.SMALL, style.SMALL]
-    body = page.table(formula, rows, columns, lines=2)
-    is_heading = f'AND($A{body.row}<>"",$C{body.row}="")'
-    # It goes before the ruling, since LibreOffice applies only the first rule that holds.
-    page.highlight(body, is_heading, fill=style.HEADER.fill, font=style.BOLD)
-    page.sheet.conditional_formatting[body.local].reverse()
-    for priority, rule in enumerate(page.sheet.conditional_formatting[body.local], 1):
-        rule.priority = priority
+    # Headings have no value. Their rule goes before the table's own: LibreOffice applies only the first that holds.
+    body = Block(page.sheet, page.row + 1, 1, rows - 1, page.width)
+    page.highlight(body, f'AND($A{body.row}<>"",$C{body.row}="")', fill=style.HEADER.fill, font=style.BOLD)
+    page.table(formula, rows, columns, lines=2)

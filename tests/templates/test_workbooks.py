@@ -1,0 +1,92 @@
+"""The stored workbooks are what the code builds, and suit Excel 2016 and LibreOffice."""
+
+import re
+import shutil
+import subprocess
+import zipfile
+from functools import cache
+from io import BytesIO
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from xlcfs.core.errors import InputError
+from xlcfs.hosts.headless import recalculate
+from xlcfs.messages import LANGUAGES
+from xlcfs.sheet.templates import TEMPLATES, build
+
+FOLDER = Path(__file__).parents[2] / "workbooks"
+EACH = pytest.mark.parametrize(("name", "lang"), [(name, lang) for name in TEMPLATES for lang in LANGUAGES])
+# All are in Excel 2007. TEXT is left out: its formats depend on the locale.
+PLAIN_FUNCTIONS = re.compile(
+    "CFS_.*|AND|COUNT|COUNTA|COUNTIF|IF|IFERROR|INDEX|ISERROR|ISNUMBER|LEFT|MAX|MID|MIN|ROUND|ROUNDUP|SUM|SUMPRODUCT|TRIM"
+)
+built = cache(build)
+
+
+def load(data, values=False):
+    return openpyxl.load_workbook(BytesIO(data), data_only=values)
+
+
+def contents(book):
+    cells = ((sheet.title, cell) for sheet in book for row in sheet.iter_rows() for cell in row)
+    return {(title, c.coordinate): getattr(c.value, "text", c.value) for title, c in cells if c.value is not None}
+
+
+def numbers(data):
+    return {place: value for place, value in contents(load(data, True)).items() if not isinstance(value, str)}
+
+
+def layout(data):
+    """Every part but the stored numbers, whose last digits vary with the machine."""
+    with zipfile.ZipFile(BytesIO(data)) as package:
+        return {part: re.sub(rb"<v>[-+.\deE]*</v>", b"", package.read(part)) for part in package.namelist()}
+
+
+@EACH
+def test_stored_workbook_is_current(name, lang):
+    """If it is not, run python workbooks/rebuild.py."""
+    fresh = recalculate(built(name, lang), lang=lang)
+    stored = (FOLDER / f"{name}.{lang}.xlsx").read_bytes()
+    assert fresh.ok
+    assert numbers(stored) == pytest.approx(numbers(fresh.data), rel=1e-7, abs=1e-6)
+    old, new = layout(stored), layout(fresh.data)
+    assert [part for part in old | new if old.get(part) != new.get(part)] == []
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_stamp_names_and_formulas(name):
+    books = {lang: load(built(name, lang)) for lang in LANGUAGES}
+    assert set(books["en"].defined_names) == set(books["ru"].defined_names)
+    for lang, book in books.items():
+        stamp = {entry.name: entry.value for entry in book.custom_doc_props}
+        assert stamp == {"xlcfs_format": 1, "xlcfs_template": name, "xlcfs_lang": lang}
+        assert book.worksheets[0]["A1"].value == TEMPLATES[name].title.text(lang)
+        assert len({defined.lower() for defined in book.defined_names}) == len(book.defined_names)
+        assert not [n for n in book.defined_names if re.fullmatch(r"[a-z]{1,3}\d+|r\d*|c\d*|r\d*c\d*", n.lower())]
+        formulas = [text for text in contents(book).values() if str(text).startswith("=")]
+        assert max(len(literal) for text in formulas for literal in re.findall('"([^"]*)"', text)) <= 255
+        called = [f for text in formulas for f in re.findall(r"([A-Z_]+)\(", re.sub('"[^"]*"', "", text))]
+        assert [f for f in called if not PLAIN_FUNCTIONS.fullmatch(f)] == []
+        assert sum(f.startswith("CFS_") for f in called) <= 40
+        assert all(sheet.page_setup.paperSize == 9 for sheet in book)
+
+
+def test_building_twice_gives_the_same_bytes():
+    assert build("plate_reduction", "ru") == built("plate_reduction", "ru")
+
+
+def test_unknown_template_lists_the_known_ones():
+    with pytest.raises(InputError, match="built_up_c"):
+        build("panel", "en")
+
+
+@pytest.mark.skipif(not (shutil.which("soffice") and shutil.which("pdftotext")), reason="needs LibreOffice and poppler")
+def test_libreoffice_without_xlcfs_shows_the_stored_values(tmp_path):
+    books = [FOLDER / f"{name}.ru.xlsx" for name in TEMPLATES]
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    subprocess.run(["soffice", profile, "--convert-to", "pdf", *books], cwd=tmp_path, check=True, timeout=180)
+    texts = [subprocess.check_output(["pdftotext", f"{b.stem}.pdf", "-"], cwd=tmp_path).decode() for b in books]
+    assert re.search("1465[.,]13", texts[0])
+    assert [re.findall(r"#\S+|Err:\d+", text) for text in texts] == [[]] * len(books)
