@@ -188,11 +188,10 @@ class Distortion:
         others = [(self.stiffeners[j], strut) for j, strut in struts.items() if j != i]
         if stiffener.kind != "fold":
             web = stiffener.web
-            opposite = next((strut for other, strut in others if web and other.web is web), None)
+            opposite = next((strut for other, strut in others if other.web is web), None)
             kf = load_ratio(own.As, opposite.As) if opposite else 0.0
-            return kf, edge_spring(
-                E, t, nu, own.arm, opposite.arm if opposite else 0.0, web.developed if web else 0.0, kf
-            )
+            hw = sum(wall.developed for wall in web)
+            return kf, edge_spring(E, t, nu, own.arm, opposite.arm if opposite else 0.0, hw, kf)
         width, kf = stiffener.wall.width, 0.0
         K = fold_spring(E, t, nu, own.arm, width - own.arm)
         for other, strut in others:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from xlcfs.core.errors import LimitError
 from xlcfs.core.maths import Num, minimum
@@ -14,6 +15,7 @@ from xlcfs.core.trace import cached, clause, heading, is_tracing, named, record,
 from xlcfs.materials.steel import Steel, record_steel
 from xlcfs.messages import message
 from xlcfs.sections.distortion import Distortion, StiffenerState
+from xlcfs.sections.flats import bend_radius
 from xlcfs.sections.geometry import Moments, Piece, Point, dot, moments, snap
 from xlcfs.sections.gross import Gross, gross
 from xlcfs.sections.layout import Layout, Stiffener, lay_out
@@ -101,8 +103,10 @@ def farthest(section: Section, centre: Point, direction: Point) -> float:
 def _limits(section: Section, steel: Steel, layout: Layout, method: Method) -> tuple[Note, ...]:
     breaches = list(layout.breaches)
     largest = 0.04 * min(plate.t for plate in layout.plates) * steel.E / steel.Ryn
-    if section.radius is not None and section.radius > largest:
-        breaches.append(message("section.limit_radius", r=float(section.radius), limit=largest))
+    drawn = (bend_radius(*pair) for pair in pairwise(layout.plates))
+    radius = max(drawn) if section.radius is None else section.radius
+    if radius > largest:
+        breaches.append(message("section.limit_radius", r=float(radius), limit=largest))
     return enforce(breaches, method.limits == "error")
 
 

@@ -73,6 +73,15 @@ def flats_of(path: Sequence[Piece], first_number: int = 1) -> list[Flat]:
     ]
 
 
+def bend_radius(before: Flat, after: Flat) -> float:
+    """The inner radius between two plates, from how far the bend's middle stops short of their corner."""
+    if before.corners[1] != after.corners[0]:
+        return 0.0
+    half = abs(turn(before.direction, after.direction)) / 2
+    setback = (math.dist(before.end, before.corners[1]) + math.dist(after.start, after.corners[0])) / 2
+    return max(0.0, setback / (math.tan(half) - math.sin(half)) - before.t / 2) if setback > 1e-6 else 0.0
+
+
 def _mark_drawn_bends(path: Sequence[Piece]) -> list[Piece]:
     marked = list(path)
     turns = [turn(a.direction, b.direction) for a, b in pairwise(path)]

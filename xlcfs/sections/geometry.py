@@ -38,7 +38,7 @@ class Piece(NamedTuple):
 
     @property
     def direction(self) -> Point:
-        return heading_of(self.start, self.end)
+        return heading_of((self.x1, self.y1), (self.x2, self.y2))
 
     def at(self, fraction: float) -> Point:
         return self.x1 + fraction * (self.x2 - self.x1), self.y1 + fraction * (self.y2 - self.y1)
@@ -49,7 +49,9 @@ class Piece(NamedTuple):
 
     def nearest(self, point: Point) -> float:
         """The fraction of the length at which the piece comes closest to a point."""
-        return min(1.0, max(0.0, dot(minus(point, self.start), self.direction) / self.length))
+        dx, dy = self.x2 - self.x1, self.y2 - self.y1
+        fraction = ((point[0] - self.x1) * dx + (point[1] - self.y1) * dy) / (dx * dx + dy * dy)
+        return 0.0 if fraction < 0 else 1.0 if fraction > 1 else fraction
 
 
 class Moments(NamedTuple):

@@ -5,18 +5,19 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import Literal
 
 from xlcfs.core.notes import Note, warning
 from xlcfs.messages import Message, message
 from xlcfs.sections.flats import Flat
-from xlcfs.sections.geometry import Point, turn
+from xlcfs.sections.geometry import Point, cross, heading_of, minus, step, turn
 from xlcfs.sections.model import Section
 from xlcfs.sections.walls import MAIN_CORNER, Wall, walls_of
 
 SHORTEST_LIP, LONGEST_LIP = 0.2, 0.6
 MAX_THICKNESS = 4.0
+_MINOR = 0.35  # a wall this much narrower than another is a fold beside it, not its like
 _SLACK = 1e-9  # a size exactly on a limit is within it
 
 Kind = Literal["internal", "outstand", "lip", "ignored"]
@@ -44,8 +45,8 @@ class Stiffener:
     """The corner from which its arm is measured."""
     t: float
     """The thinnest wall of those that bend to restrain it."""
-    web: Wall | None = None
-    """The wall that restrains an edge stiffener's flange; a lipped angle has none."""
+    web: tuple[Wall, ...] = ()
+    """The walls that restrain an edge stiffener's flange: all up to the other flange, or an angle's other leg."""
 
     @property
     def plates(self) -> list[int]:
@@ -86,9 +87,16 @@ def edge_folds(walls: Sequence[Wall]) -> tuple[int, int]:
     def at_start(row: Sequence[Wall]) -> int:
         widths = [wall.width for wall in row]
         count = len(widths)
-        if count >= 5 and max(widths[:2]) <= LONGEST_LIP * min(widths[2:4] if count > 5 else widths[2:]):
-            return 2
-        return int(count >= 5 or (count == 4 and widths[0] <= LONGEST_LIP * min(widths[1:3])))
+        if count < 3:
+            return 0
+        is_narrow = widths[0] <= LONGEST_LIP * min(widths[1:3])
+        if count == 3:  # an angle with one lip, unless it has a channel's proportions
+            return int(is_narrow and (widths[2] > LONGEST_LIP * widths[1] or widths[0] < _MINOR * widths[2]))
+        if count == 4:
+            return int(is_narrow or widths[0] <= widths[3] * (1 + _SLACK))
+        if count > 6:
+            return 2 if widths[1] < min(widths[2:4]) * (1 - _SLACK) else 1
+        return 2 if max(widths[:2]) <= LONGEST_LIP * min(widths[2:4] if count > 5 else widths[2:]) else 1
 
     first, last = at_start(walls), at_start(walls[::-1])
     if first + last > 2 and len(walls) - first - last < 3:
@@ -121,8 +129,9 @@ class _Part:
         walls, order = self.walls, range(len(self.walls))
         first, last = edge_folds(walls)
         core = order[first : len(walls) - last]
-        self._edge(order, first, "start", len(core))
-        self._edge(order[::-1], last, "end", len(core))
+        web = tuple(walls[i] for i in core[1:-1])
+        self._edge(order, first, "start", web or (walls[core[-1]],))
+        self._edge(order[::-1], last, "end", web or (walls[core[0]],))
         for i in order:
             if i not in self.limited:
                 sine = min(abs(math.sin(angle)) for angle in self.angles[max(i - 1, 0) : i + 1])
@@ -134,11 +143,15 @@ class _Part:
                 self.layout.breaches.append(message("section.limit_angle", angle=180 - abs(math.degrees(angle))))
         if len(core) > 3:
             self.layout.notes.append(warning("section.many_corners"))
+            widest = max(wall.width for wall in web)
             for row in (core, core[::-1]):
-                if walls[row[0]].width < 0.35 * min(walls[row[1]].width, walls[row[2]].width):
+                # The flange found must be the real one, not one more fold at the edge of a wider wall.
+                flange, *rest = (walls[i].width for i in row)
+                before_web = takewhile(lambda width: width < widest * (1 - _SLACK), rest)
+                if flange < LONGEST_LIP * max((min(rest[:2]), *before_web)):
                     self.layout.breaches.append(message("section.limit_folds"))
 
-    def _edge(self, order: Sequence[int], folds: int, free: Side, core: int) -> None:
+    def _edge(self, order: Sequence[int], folds: int, free: Side, web: tuple[Wall, ...]) -> None:
         """`order` lists the walls from the free edge inward."""
         walls, roles = self.walls, self.layout.roles
         outermost = 0 if free == "start" else -1
@@ -168,20 +181,33 @@ class _Part:
                 return
         if not is_brim:
             self._limit(flange, 60 if folds == 1 else 90, "lipped")
-            if ratio > LONGEST_LIP + _SLACK:
-                self.layout.breaches.append(message("section.limit_long_lip", ratio=round(ratio, 3)))
+        longest = max(self.outer[i] for i in order[:folds]) / self.outer[flange]
+        if longest > LONGEST_LIP + _SLACK and not (is_brim and len(web) == 1):
+            self.layout.breaches.append(message("section.limit_long_lip", ratio=round(longest, 3)))
         if folds == 2:
             self._limit(lip, 60, "lip")
         elif not is_brim:
             whole = walls[flange].width - self.layout.plates[beside].length + self.layout.plates[beside].width
             roles[tip] = replace(roles[tip], kind="lip", flange_width=whole)
-        web = walls[order[folds + 1]] if core > 2 else None
         root = walls[flange].end if free == "start" else walls[flange].start
-        thinnest = min(walls[flange].t, web.t) if web else walls[flange].t
+        edge = walls[flange].start if free == "start" else walls[flange].end
+        root = step(root, heading_of(edge, root), self._bulge(web, edge))
+        thinnest = min(wall.t for wall in (walls[flange], *web))
         kind: Literal["lip", "double", "brim"] = "double" if folds == 2 else "brim" if is_brim else "lip"
         self.layout.stiffeners.append(Stiffener(kind, own, ((beside, free),), walls[flange], root, thinnest, web))
         if walls[flange].folds:
             self.layout.notes.append(warning("section.two_stiffeners"))
+
+    def _bulge(self, web: Sequence[Wall], edge: Point) -> float:
+        """How far a folded or chamfered web stands behind its chord (root mean square): it adds to the arm."""
+        start, plates = web[0].start, [self.layout.plates[i] for wall in web for i in wall.plates]
+        chord = heading_of(start, web[-1].end)
+        behind = -math.copysign(1.0, cross(chord, minus(edge, start)))
+        total = 0.0
+        for plate in plates:
+            a, b = (max(0.0, behind * cross(chord, minus(corner, start))) for corner in plate.corners)
+            total += plate.length * (a * a + a * b + b * b) / 3
+        return math.sqrt(total / sum(wall.developed for wall in web))
 
     def _folds(self, wall: Wall) -> None:
         roles = self.layout.roles

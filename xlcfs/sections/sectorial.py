@@ -48,9 +48,12 @@ def _projections(path: Sequence[Piece], target: Sequence[Piece]) -> list[tuple[_
     found = []
     for i, piece in enumerate(path):
         for end, point in () if piece.bend else ((0.0, piece.start), (1.0, piece.end)):
-            for k, other in flats:
-                fraction = other.nearest(point)
-                found.append((_Place(i, end, point), _Place(k, fraction, other.at(fraction))))
+            gaps = [math.dist(point, other.at(other.nearest(point))) for _, other in flats]
+            reach = min(gaps) + SAME_POINT
+            for (k, other), gap in zip(flats, gaps):
+                if gap <= reach:
+                    fraction = other.nearest(point)
+                    found.append((_Place(i, end, point), _Place(k, fraction, other.at(fraction))))
     return found
 
 
@@ -91,18 +94,18 @@ def _along(path: Sequence[Piece], pole: Point, others: Sequence[Piece]) -> Warpi
     for piece in path:
         span = minus(piece.end, piece.start)
         gain = cross(minus(piece.start, pole), span)
-        for other in () if piece.bend else others:
-            gain += _contact_gain(piece, other)
+        if others and not piece.bend:
+            direction = piece.direction
+            gain += sum(_contact_gain(piece, direction, other) for other in others)
         result.append((value, value + gain))
         value += gain
     return result
 
 
-def _contact_gain(piece: Piece, other: Piece) -> float:
+def _contact_gain(piece: Piece, direction: Point, other: Piece) -> float:
     """Two walls in contact warp as one thick wall, which is Bychkov's treatment of a back-to-back pair."""
-    direction = piece.direction
-    offset = cross(minus(other.start, piece.start), direction)
-    if abs(cross(direction, other.direction)) > 1e-6 or abs(offset) > (piece.t + other.t) / 2 + _CONTACT_CLEARANCE:
+    offset = cross((other.x1 - piece.x1, other.y1 - piece.y1), direction)
+    if abs(offset) > (piece.t + other.t) / 2 + _CONTACT_CLEARANCE or abs(cross(direction, other.direction)) > 1e-6:
         return 0.0
     low, high = sorted(dot(minus(point, piece.start), direction) for point in (other.start, other.end))
     return offset * max(0.0, min(high, piece.length) - max(low, 0.0))

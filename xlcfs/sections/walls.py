@@ -89,7 +89,9 @@ def _parallel(a: Point, b: Point) -> bool:
 
 def _wall(plates: Sequence[Flat], span: range) -> Wall:
     start, end = plates[span[0]].corners[0], plates[span[-1]].corners[1]
-    if math.dist(start, end) <= SAME_POINT:
+    # Shallow folds that add up to a corner are a wide bend, not stiffeners of one wall.
+    turned = sum(turn(plates[i].direction, plates[i + 1].direction) for i in span[:-1])
+    if abs(turned) >= MAIN_CORNER or math.dist(start, end) <= SAME_POINT:
         raise LimitError("section.curved", x=start[0], y=start[1])
     members = [plates[i] for i in span]
     developed, t = sum(plate.length for plate in members), min(plate.t for plate in members)
