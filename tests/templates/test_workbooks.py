@@ -12,7 +12,7 @@ import openpyxl
 import pytest
 
 from xlcfs.core.errors import InputError
-from xlcfs.hosts.headless import recalculate
+from xlcfs.hosts.headless import new_workbook, recalculate
 from xlcfs.messages import LANGUAGES
 from xlcfs.sheet.templates import TEMPLATES, build
 
@@ -47,11 +47,11 @@ def layout(data):
 @EACH
 def test_stored_workbook_is_current(name, lang):
     """If it is not, run python workbooks/rebuild.py."""
-    fresh = recalculate(built(name, lang), lang=lang)
+    fresh = new_workbook(name, lang)
     stored = (FOLDER / f"{name}.{lang}.xlsx").read_bytes()
-    assert fresh.ok
-    assert numbers(stored) == pytest.approx(numbers(fresh.data), rel=1e-7, abs=1e-6)
-    old, new = layout(stored), layout(fresh.data)
+    assert recalculate(stored, lang=lang).ok
+    assert numbers(stored) == pytest.approx(numbers(fresh), rel=1e-7, abs=1e-6)
+    old, new = layout(stored), layout(fresh)
     assert [part for part in old | new if old.get(part) != new.get(part)] == []
 
 
@@ -89,4 +89,6 @@ def test_libreoffice_without_xlcfs_shows_the_stored_values(tmp_path):
     subprocess.run(["soffice", profile, "--convert-to", "pdf", *books], cwd=tmp_path, check=True, timeout=180)
     texts = [subprocess.check_output(["pdftotext", f"{b.stem}.pdf", "-"], cwd=tmp_path).decode() for b in books]
     assert re.search("1465[.,]13", texts[0])
+    steps = subprocess.check_output(["pdftotext", "-layout", "built_up_c.ru.pdf", "-"], cwd=tmp_path).decode()
+    assert re.search("ψ = .* -0[.,]9899", steps)  # the sign survives the number format
     assert [re.findall(r"#\S+|Err:\d+", text) for text in texts] == [[]] * len(books)

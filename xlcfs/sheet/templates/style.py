@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from openpyxl.styles import Border, Font, PatternFill, Side
+from openpyxl.styles.numbers import NumberFormat
 
 INK, GREY, RULE, BLUE, ORANGE, RED, GREEN = "1A1A1A", "595959", "C8CDD2", "1F3F66", "E08A00", "C00000", "1E6B34"
 FONT_NAME, FONT_SIZE = "Arial", 10
@@ -15,7 +16,8 @@ ROW_HEIGHT = 15.0
 # Format codes are stored the same way in every locale; the viewer supplies the decimal comma.
 WHOLE, ONE, TWO, THREE, FOUR = "#,##0", "0.0", "0.00", "0.000", "0.0000"
 PERCENT = "+0.0%;-0.0%;0.0%"
-ANY_SIZE = "[>=10000]#,##0;[<=-10000]-#,##0;0.0###"
+LARGE = NumberFormat(3, WHOLE)
+"""For a conditional format. A format code with conditions of its own loses minus signs in LibreOffice."""
 
 
 def font(colour: str = INK, *, size: float = FONT_SIZE, bold: bool = False) -> Font:

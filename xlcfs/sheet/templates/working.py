@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from openpyxl.formatting.rule import Rule
+from openpyxl.styles.differential import DifferentialStyle
+
 from xlcfs.sheet.templates import style
 from xlcfs.sheet.templates.book import Book
 from xlcfs.sheet.templates.panel import Block, Item, Panel
@@ -58,12 +61,15 @@ def effective_table(panel: Panel, arguments: str, options: str, result: str, cou
 
 def steps_page(book: Book, subject: str, formula: str, rows: int) -> None:
     """A sheet for a function's "steps". `formula` asks for `rows` rows, and `subject` says what is explained."""
-    page = book.page("sheet_steps", (42, 78, 13, 8, 22), landscape=True)
+    page = book.page("sheet_steps", (42, 78, 16, 8, 22), landscape=True)
     page.title(book.say("sheet_steps"), subject)
     page.sheet.print_title_rows = f"{page.row}:{page.row}"
     page.sheet.freeze_panes = f"A{page.row + 1}"
-    columns = [style.SMALL, style.SMALL, style.NUMBER.showing(style.ANY_SIZE), style.SMALL, style.SMALL]
-    # Headings have no value. Their rule goes before the table's own: LibreOffice applies only the first that holds.
+    columns = [style.SMALL, style.SMALL, style.NUMBER.showing("0.0###"), style.SMALL, style.SMALL]
+    # Headings have no value. These rules go before the table's own: LibreOffice applies only the first that holds.
     body = Block(page.sheet, page.row + 1, 1, rows - 1, page.width)
     page.highlight(body, f'AND($A{body.row}<>"",$C{body.row}="")', fill=style.HEADER.fill, font=style.BOLD)
+    large = DifferentialStyle(numFmt=style.LARGE, border=style.UNDERLINE)
+    is_large = f"AND(ISNUMBER(A{body.row}),OR($C{body.row}>=10000,$C{body.row}<=-10000))"
+    page.sheet.conditional_formatting.add(body.local, Rule("expression", dxf=large, formula=[is_large]))
     page.table(formula, rows, columns, lines=2)
