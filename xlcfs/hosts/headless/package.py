@@ -61,13 +61,29 @@ class Package:
         self._changed.add(part)
 
     def relations(self, part: str) -> Iterator[Relation]:
-        folder, name = posixpath.split(part.replace("\\", "/"))
-        listing = self._spellings.get(posixpath.join(folder, "_rels", f"{name}.rels").lower())
+        folder, listing = posixpath.dirname(part.replace("\\", "/")), self._listing(part)
         for link in self.xml(listing).iterfind("{*}Relationship") if listing else ():
             if link.get("TargetMode") != "External":
                 path = posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
                 found = self._spellings.get(path.lower()) or self._spellings.get(unquote(path).lower(), path)
                 yield Relation(link.get("Id", ""), link.get("Type", "").rpartition("/")[2], found)
+
+    def unlink(self, owner: str, link: Relation) -> None:
+        """Remove a relation and its part, with the parts that belong to that one."""
+        listing = self._listing(owner)
+        assert listing is not None
+        root = self.xml(listing)
+        root[:] = [entry for entry in root if entry.get("Id") != link.id]
+        self.mark_changed(listing)
+        gone = {link.part, self._listing(link.part), *(inner.part for inner in self.relations(link.part))}
+        self._entries = [entry for entry in self._entries if entry.filename not in gone]
+        types = self.xml("[Content_Types].xml")
+        types[:] = [entry for entry in types if entry.get("PartName", "").lstrip("/") not in gone]
+        self.mark_changed("[Content_Types].xml")
+
+    def _listing(self, part: str) -> str | None:
+        folder, name = posixpath.split(part.replace("\\", "/"))
+        return self._spellings.get(posixpath.join(folder, "_rels", f"{name}.rels").lower())
 
     def to_bytes(self) -> bytes:
         if not self._changed:
