@@ -14,6 +14,7 @@ import pytest
 from xlcfs.core.errors import InputError
 from xlcfs.hosts.headless import new_workbook, recalculate
 from xlcfs.messages import LANGUAGES
+from xlcfs.sheet.registry import FUNCTIONS
 from xlcfs.sheet.templates import TEMPLATES, build
 
 FOLDER = Path(__file__).parents[2] / "workbooks"
@@ -21,6 +22,7 @@ EACH = pytest.mark.parametrize(("name", "lang"), [(name, lang) for name in TEMPL
 # All are in Excel 2007. TEXT is left out: its formats depend on the locale.
 PLAIN_FUNCTIONS = re.compile(
     "CFS_.*|AND|COUNT|COUNTA|COUNTIF|IF|IFERROR|INDEX|ISERROR|ISNUMBER|LEFT|MAX|MID|MIN|ROUND|ROUNDUP|SUM|SUMPRODUCT|TRIM"
+    "|ABS|CHOOSE|ERROR.TYPE|EXACT|MOD|NA|OR"
 )
 built = cache(build)
 
@@ -67,9 +69,9 @@ def test_stamp_names_and_formulas(name):
         assert not [n for n in book.defined_names if re.fullmatch(r"[a-z]{1,3}\d+|r\d*|c\d*|r\d*c\d*", n.lower())]
         formulas = [text for text in contents(book).values() if str(text).startswith("=")]
         assert max(len(literal) for text in formulas for literal in re.findall('"([^"]*)"', text)) <= 255
-        called = [f for text in formulas for f in re.findall(r"([A-Z_]+)\(", re.sub('"[^"]*"', "", text))]
+        called = [f for text in formulas for f in re.findall(r"([A-Z_.]+)\(", re.sub('"[^"]*"', "", text))]
         assert [f for f in called if not PLAIN_FUNCTIONS.fullmatch(f)] == []
-        assert sum(f.startswith("CFS_") for f in called) <= 40
+        assert sum(f.startswith("CFS_") for f in called) <= (20 + len(FUNCTIONS) if name == "selftest" else 40)
         assert all(sheet.page_setup.paperSize == 9 for sheet in book)
 
 
@@ -91,4 +93,6 @@ def test_libreoffice_without_xlcfs_shows_the_stored_values(tmp_path):
     assert re.search("1465[.,]13", texts[0])
     steps = subprocess.check_output(["pdftotext", "-layout", "built_up_c.ru.pdf", "-"], cwd=tmp_path).decode()
     assert re.search("ψ = .* -0[.,]9899", steps)  # the sign survives the number format
-    assert [re.findall(r"#\S+|Err:\d+", text) for text in texts] == [[]] * len(books)
+    selftest = texts.pop(list(TEMPLATES).index("selftest"))  # it names the errors that it expects
+    assert "НЕ ЗАПУЩЕНА" in selftest and "#NAME?" not in selftest
+    assert [re.findall(r"#\S+|Err:\d+", text) for text in texts] == [[]] * len(texts)

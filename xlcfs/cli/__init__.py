@@ -1,0 +1,82 @@
+"""The command line. Each command imports what it needs when it runs, to keep start-up short.
+
+To add commands, write a module with `declare(commands)` and list it in `_GROUPS`.
+"""
+
+import io
+import os
+import re
+import sys
+from collections.abc import Callable, Sequence
+
+from xlcfs.cli import addins, formula, workbooks
+from xlcfs.cli.commands import DONE, NOT_DONE, Commands
+from xlcfs.core.errors import InputError, XlcfsError
+from xlcfs.messages import LANGUAGES, Lang, say, system_language
+
+__all__ = ["main"]
+
+_GROUPS = (workbooks, formula, addins)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command and return its exit status."""
+    _use_utf8()
+    lang = system_language()
+    try:
+        lang, args = _take_language(list(sys.argv[1:] if argv is None else argv), lang)
+        status = _run(args or ["--help"], lang)
+        sys.stdout.flush()
+        return status
+    except XlcfsError as error:
+        problem = error.text(lang)
+    except KeyboardInterrupt:
+        problem = say("cli.interrupted", lang)
+    except MemoryError:
+        problem = say("cli.out_of_memory", lang)
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return NOT_DONE
+    except Exception:
+        import traceback
+
+        problem = traceback.format_exc() + say("cli.internal", lang)
+    print(problem, file=sys.stderr)
+    return NOT_DONE
+
+
+def _run(args: list[str], lang: Lang) -> int:
+    if len(args) == 2 and args[0] == "eval" and not re.match("-h$|--[a-z]", args[1]):
+        args.insert(1, "--")  # a formula may start with a minus
+    commands = Commands.root(lang)
+    for group in _GROUPS:
+        group.declare(commands)
+    try:
+        options = vars(commands.parser.parse_args(args))
+    except SystemExit:  # the help or the version has been shown
+        return DONE
+    command: Callable[..., int] = options.pop("command")
+    return command(**options, lang=lang)
+
+
+def _take_language(args: list[str], default: Lang) -> tuple[Lang, list[str]]:
+    """`--lang` is read first and from anywhere, since help and usage errors need it too."""
+    lang, rest, remaining = default, [], iter(args)
+    for arg in remaining:
+        if arg == "--":
+            rest += [arg, *remaining]
+        elif arg.partition("=")[0] == "--lang":
+            value = arg.partition("=")[2] if "=" in arg else next(remaining, "")
+            if not (matches := [each for each in LANGUAGES if each == value.lower()]):
+                raise InputError("cli.bad_lang", value=value)
+            lang = matches[0]
+        else:
+            rest.append(arg)
+    return lang, rest
+
+
+def _use_utf8() -> None:
+    """A redirected stream on Windows has a legacy code page, which lacks Greek letters or Cyrillic ones."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
