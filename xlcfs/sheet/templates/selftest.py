@@ -38,7 +38,7 @@ class _Case:
 
 
 def lay_out(book: Book) -> None:
-    page = book.page("sheet_selftest", (31, 44, 13, 13, 11))
+    page = book.page("sheet_selftest", (38, 52, 13, 14, 11))
     page.title(book.say("title"), book.say("about", version=__version__))
     page.skip()
     page.inputs(Input("trial", None, least=0))
