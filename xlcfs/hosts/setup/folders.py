@@ -1,0 +1,28 @@
+"""Making folders, and comparing and removing installed files."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from xlcfs.core.errors import FileError
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise FileError("setup.no_folder", folder=folder, cause=error.strerror) from None
+
+
+def content(path: Path) -> bytes | None:
+    try:
+        return path.read_bytes()
+    except OSError:
+        return None
+
+
+def remove_file(path: Path) -> None:
+    try:
+        path.unlink(missing_ok=True)
+    except OSError as error:
+        raise FileError("setup.not_removed", path=path, cause=error.strerror) from None
