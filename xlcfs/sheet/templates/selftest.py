@@ -38,7 +38,7 @@ class _Case:
 
 
 def lay_out(book: Book) -> None:
-    page = book.page("sheet_selftest", (38, 52, 13, 14, 11))
+    page = book.page("sheet_selftest", (38, 52, 15, 18, 11))
     page.title(book.say("title"), book.say("about", version=__version__))
     page.skip()
     page.inputs(Input("trial", None, least=0))
@@ -51,12 +51,12 @@ def lay_out(book: Book) -> None:
     ]
     page.skip()
     total = sum(block.height for block in outcomes)
-    count = "+".join(f"COUNTIF({block.fixed},{book.quote('right')})" for block in outcomes)
-    passed = page.line(Item(book.say("count", total=total), span=4), Item(f"={count}", _OUTCOME))[1]
+    counts = [f"COUNTIF({block.fixed},{book.quote('right')})" for block in outcomes]
+    passed = page.line(Item(book.say("count", total=total), span=4), Item("=" + "+".join(counts), _OUTCOME))[1]
     book.define("passed", passed)
     page.note(book.say("scope"))
     good = f"{book.quote('good', total=total)}&trial&{book.quote('again')}"
-    bad = f"IF(passed=0,{book.quote('no_link')},{book.quote('bad')}&({total}-passed)&{book.quote('mend')})"
+    bad = f"IF({counts[0]}=0,{book.quote('no_link')},{book.quote('bad')}&({total}-passed)&{book.quote('mend')})"
     banner.verdict(
         f"=IF({_NOT_RUN},{book.quote('not_run')},IF(passed={total},{good},{bad}))",
         good=f"passed={total}",
@@ -176,7 +176,7 @@ def _kinds(book: Book) -> Iterator[_Case]:
     yield case("empty", 'CFS_GROSS(angle,"A",nothing)', 200)
     yield failure("empty_required", 'CFS_PLATE(20,2,350,nothing,"internal","k")', "#VALUE!")
     yield case("skipped", f'INDEX(CFS_GROSS("U 100x50x2",,{_MIDLINE}),1,2)', 400)
-    yield failure("error", 'CFS_GROSS(NA(),"A")', "#N/A")
+    yield failure("error", 'CFS_GROSS(1/0,"A")', "#DIV/0!")  # not #N/A, which a broken link gives too
     yield case("text_result", 'CFS_PLATE(20,2,350,1,"internal","status","lang=en")', "OK")
     yield case("cyrillic_result", 'INDEX(CFS_STEEL(350,,"lang=ru"),1,3)', "МПа")
     yield case("table", book.array(f"={table}", 3, 4).at(0, 1).ref, "=strength", table)
