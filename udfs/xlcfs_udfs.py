@@ -11,23 +11,37 @@ from inspect import Parameter, Signature
 import xlwings as xw
 
 from xlcfs.hosts.excel.syntax import parameters
-from xlcfs.hosts.excel.values import ERROR_BASE, from_com, shortened, to_com
+from xlcfs.hosts.excel.values import from_com, shortened, to_com
 from xlcfs.messages import say, system_language
 from xlcfs.sheet.declare import Function
 from xlcfs.sheet.registry import FUNCTIONS, call
 
-
-def _cell_error(number: int) -> object:
-    import pythoncom
-    from win32com.client import VARIANT
-
-    return VARIANT(pythoncom.VT_ERROR, ERROR_BASE + number)
+# pywin32 cannot send a cell error, so the wrapper has to make it. xlwings writes an argument's `vba` expression
+# inside its call, `NAME = XLPy.CallUDF(..., Array(..., HERE), ...)`. This one ends that call, turns each Long of
+# the answer into an error, and leaves a line that is never reached to take the rest of the call.
+_MAKE_ERRORS = """Empty))
+        Dim xlcfsAnswer, xlcfsRow As Long, xlcfsColumn As Long
+        xlcfsAnswer = {name}
+        If IsArray(xlcfsAnswer) Then
+            For xlcfsRow = LBound(xlcfsAnswer, 1) To UBound(xlcfsAnswer, 1)
+                For xlcfsColumn = LBound(xlcfsAnswer, 2) To UBound(xlcfsAnswer, 2)
+                    If VarType(xlcfsAnswer(xlcfsRow, xlcfsColumn)) = vbLong Then
+                        xlcfsAnswer(xlcfsRow, xlcfsColumn) = CVErr(xlcfsAnswer(xlcfsRow, xlcfsColumn))
+                    End If
+                Next xlcfsColumn
+            Next xlcfsRow
+        ElseIf VarType(xlcfsAnswer) = vbLong Then
+            xlcfsAnswer = CVErr(xlcfsAnswer)
+        End If
+        {name} = xlcfsAnswer
+        Exit Function
+        {name} = Array(Array(Empty"""
 
 
 def _decorated(function: Function) -> Callable[..., object]:
     def udf(*args):
-        value = call(function.name, [from_com(argument) for argument in args])
-        return [[to_com(value, _cell_error, cut_text=True)]]  # xlwings unwraps a one-by-one table
+        value = call(function.name, [from_com(argument) for argument in args[: len(function.args)]])
+        return [[to_com(value, cut_text=True)]]  # xlwings unwraps a one-by-one table
 
     lang = system_language()
     names = dict(parameters(function))
@@ -36,12 +50,13 @@ def _decorated(function: Function) -> Callable[..., object]:
     udf.__signature__ = Signature(
         [
             Parameter(name, Parameter.POSITIONAL_OR_KEYWORD, default=None if optional else Parameter.empty)
-            for name, optional in names.items()
+            for name, optional in {**names, "make_errors": True}.items()
         ]
     )
     # "raw", because xlwings' usual conversion reads an error cell as an empty one, and a column as a row.
     for name, arg in zip(names, function.args):
         udf = xw.arg(name, "raw", doc=shortened(say(arg.help, lang)))(udf)
+    udf = xw.arg("make_errors", "raw", vba=_MAKE_ERRORS.format(name=function.name))(udf)
     return xw.func(category="xlcfs")(xw.ret("raw")(udf))
 
 

@@ -79,8 +79,10 @@ End Sub
 ' Late bound, since Excel 2016 has no Formula2. Where there is one, Formula would stop a table from spilling.
 Private Sub Reenter(ByVal cell As Object, ByVal errorsOnly As Boolean)
     On Error GoTo finished
+    ' In a cell formatted as text, the formula would become text.
+    If cell.NumberFormat = "@" Then Exit Sub
     If errorsOnly Then
-        If cell.Value2 <> CVErr(xlErrName) Then Exit Sub
+        If CStr(cell.Value2) <> CStr(CVErr(xlErrName)) Then Exit Sub
     End If
     If cell.HasArray Then
         If cell.Address = cell.CurrentArray.Cells(1, 1).Address Then cell.CurrentArray.FormulaArray = Bare(cell.FormulaArray)
@@ -98,5 +100,5 @@ Private Function HasFormula2(ByVal cell As Object) As Boolean
 End Function
 
 Private Function Bare(ByVal formulaText As String) As String
-    Bare = Replace(formulaText, "_xludf.CFS_", "CFS_")
+    Bare = Replace(formulaText, "_xludf.CFS_", "CFS_", 1, -1, vbTextCompare)
 End Function

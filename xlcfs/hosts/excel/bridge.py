@@ -23,7 +23,7 @@ def call_v1(*args: object) -> list[list[object]]:
     lang, name, *arguments = args
     value = call(str(name), [from_com(argument) for argument in arguments], _language(lang))
     all_text = isinstance(value, list) and all(isinstance(cell, str) for row in value for cell in row)
-    return [[to_com(value, int, cut_text=not all_text)]]
+    return [[to_com(value, cut_text=not all_text)]]
 
 
 @xw.func

@@ -44,7 +44,8 @@ def _help(lang: Lang) -> str:
     """A procedure for each function, since VBA limits a procedure's size."""
     lines = [_PRIVATE, "Public Sub XlcfsDescribeAll()", *(f"    Describe{name}" for name in FUNCTIONS), "End Sub\n"]
     for name, function in FUNCTIONS.items():
-        purpose, *texts = (literal(shortened(say(item.help, lang))) for item in (function, *function.args))
+        keys = (function.help, *(arg.help for arg in function.args))
+        purpose, *texts = (literal(shortened(say(key, lang))) for key in keys)
         lines += [f"Private Sub Describe{name}()", f"    Dim texts(0 To {len(texts) - 1}) As Variant"]
         lines += [f"    texts({index}) = {text}" for index, text in enumerate(texts)]
         lines += [f'    XlcfsDescribe "{name}", {purpose}, texts', "End Sub\n"]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import keyword
 import re
 from collections.abc import Iterator
 
@@ -19,7 +20,7 @@ _RESERVED_WORDS = """
     shared single spc static step stop string sub tab then to true type typeof ubound unload unlock until variant wend
     while width with withevents write xor
 """
-_RESERVED = frozenset(_RESERVED_WORDS.split())
+_RESERVED = frozenset((*_RESERVED_WORDS.split(), *keyword.kwlist))  # Python's too, for the xlwings module
 _PIECE = 800  # a line of VBA holds 1023 characters
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from decimal import Decimal
 
 from xlcfs.sheet.cells import Cell, CellError, Value
@@ -44,12 +43,15 @@ def _cell(cell: object) -> object:
     return float(cell) if isinstance(cell, Decimal) else cell
 
 
-def to_com(value: Value, error: Callable[[int], object], *, cut_text: bool) -> object:
-    """A result for Excel; `error` makes an error from its number. Lists, as pywin32 unpacks a returned tuple."""
+def to_com(value: Value, *, cut_text: bool) -> object:
+    """A result for the VBA: a number is a Double, and a Long is an error's number, since pywin32 can send no error.
+
+    Tables are lists, as pywin32 would unpack a returned tuple.
+    """
 
     def convert(cell: Cell, cut: bool) -> object:
         if isinstance(cell, CellError):
-            return error(ERROR_NUMBERS.get(cell.code, ERROR_NUMBERS["#VALUE!"]))
+            return ERROR_NUMBERS.get(cell.code, ERROR_NUMBERS["#VALUE!"])
         if isinstance(cell, str):
             return shortened(cell) if cut else cell
         if cell is None:
