@@ -8,7 +8,7 @@ import unohelper
 from com.sun.star.task import XJob
 from xlcfs_cells import from_calc, to_calc
 from xlcfs_client import NoAnswer, Worker
-from xlcfs_documents import adopt, provide_shims
+from xlcfs_documents import bring_to_life, provide_shims, set_wrappers_aside
 
 _FOLDER = os.path.dirname(uno.fileUrlToSystemPath(__file__) if __file__.startswith("file:") else __file__)
 with open(os.path.join(_FOLDER, "xlcfs.json"), encoding="utf-8") as _file:
@@ -41,10 +41,14 @@ class Events(unohelper.Base, XJob):
 
     def execute(self, arguments):
         event = {item.Name: item.Value for group in arguments if group.Name == "Environment" for item in group.Value}
-        provide_shims(self.context, SETTINGS["module"], SETTINGS["mark"], SETTINGS["basic"])
-        document = event.get("Model")
+        name, document = event.get("EventName"), event.get("Model")
+        opened = name in ("OnLoadFinished", "OnCreate")  # the second is for a document made from a template
+        if opened or name == "OnStartApp":
+            provide_shims(self.context, SETTINGS["module"], SETTINGS["mark"], SETTINGS["basic"])
         if document and document.supportsService("com.sun.star.sheet.SpreadsheetDocument"):
-            adopt(document)
+            set_wrappers_aside(document, name not in ("OnSave", "OnSaveAs", "OnCopyTo"))
+            if opened:
+                bring_to_life(document)
 
 
 g_ImplementationHelper = unohelper.ImplementationHelper()

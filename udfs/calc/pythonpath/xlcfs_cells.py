@@ -7,7 +7,6 @@ import struct
 _NUMBERS = {"#NUM!": 503, "#VALUE!": 519, "#NULL!": 521, "#REF!": 524, "#NAME?": 525, "#DIV/0!": 532, "#N/A": 32767}
 _CODES = {number: code for code, number in _NUMBERS.items()}
 _QUIET_NAN = 0x7FF8 << 48
-_EVERY_CONTENT = 1 | 2 | 4 | 16  # CellFlags: VALUE, DATETIME, STRING, FORMULA
 
 
 def from_calc(argument):
@@ -17,13 +16,16 @@ def from_calc(argument):
         return _error(struct.unpack("<Q", struct.pack("<d", argument))[0] & 0xFFFF)
     if argument is None or isinstance(argument, (str, int, float)):
         return None if argument == "" else argument
-    rows = [
-        [
-            _error(argument.getCellByPosition(c, r).getError()) if cell is None else from_calc(cell)
-            for c, cell in enumerate(row)
-        ]
-        for r, row in enumerate(argument.getDataArray())
-    ]
+    return _range(argument)
+
+
+def _range(area):
+    """In a data array an empty cell is "" and an error is None."""
+
+    def read(row, column, cell):
+        return _error(area.getCellByPosition(column, row).getError()) if cell is None else from_calc(cell)
+
+    rows = [[read(r, c, cell) for c, cell in enumerate(row)] for r, row in enumerate(area.getDataArray())]
     return rows[0][0] if len(rows) == len(rows[0]) == 1 else rows
 
 

@@ -37,6 +37,9 @@ class Office:
         command = [str(self.unopkg), *arguments, self.profile_option]
         # LibreOffice's Python must not be handed the settings of ours.
         environment = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
+        if sys.platform == "linux":  # there it takes its library from beside the first python3 on the path
+            environment["PATH"] = os.pathsep.join(("/usr/bin", "/bin", os.environ.get("PATH", "/usr/local/bin")))
+            environment.pop("LD_LIBRARY_PATH", None)
         try:
             done = subprocess.run(
                 command, stdin=subprocess.DEVNULL, capture_output=True, timeout=_UNOPKG_SECONDS, env=environment
