@@ -118,7 +118,7 @@ class Live:
     def load(self, name, data, macros=False):
         path = self.books / name
         path.write_bytes(data)
-        path.chmod(0o644)
+        os.chown(path, self.how.get("user", -1), -1)  # or it would open read-only
         return self.open(path.as_uri(), macros)
 
     def saved(self, name, method="storeToURL"):

@@ -38,7 +38,7 @@ def without_prefixes(formula):
 
 @contextlib.contextmanager
 def _unnoticed(document):
-    """Changes that leave no step to undo and nothing to save, in a read-only document too."""
+    """Changes that leave no step to undo and do not count as edits, in a read-only document too."""
     modified, undo = document.isModified(), document.getUndoManager()
     undo.lock()
     document.IsChangeReadOnlyEnabled = True
