@@ -1,5 +1,9 @@
 """The Python API, reached as `xlcfs.NAME`."""
 
+from xlcfs.connections.assessment import Assessment
+from xlcfs.connections.bolts import BoltedJoint, bolt
+from xlcfs.connections.group import Group, group
+from xlcfs.connections.screws import SheetJoint, rivet, screw
 from xlcfs.core.errors import InputError, LimitError, XlcfsError
 from xlcfs.core.trace import tracing
 from xlcfs.materials.steel import Steel, steel
@@ -14,21 +18,29 @@ from xlcfs.sheet.cells import CellError
 from xlcfs.sheet.registry import call
 
 __all__ = [
+    "Assessment",
+    "BoltedJoint",
     "CellError",
     "Effective",
     "Gross",
+    "Group",
     "InputError",
     "LimitError",
     "Load",
     "Method",
     "PlateReduction",
     "Section",
+    "SheetJoint",
     "Steel",
     "XlcfsError",
+    "bolt",
     "call",
     "effective",
     "gross",
+    "group",
     "reduce_plate",
+    "rivet",
+    "screw",
     "section",
     "section_from_nodes",
     "steel",

@@ -136,6 +136,13 @@ def named(symbol: str, value: Num, /, **symbols: str) -> Num:
     return value
 
 
+def retitled(title: str, value: Num) -> Num:
+    """Give the step just recorded a more exact title, and return its value."""
+    if (trace := _active.get()) is not None:
+        trace.lines[-1] = replace(trace.lines[-1], title=message(title))
+    return value
+
+
 def cached(size: int) -> Callable[[Callable[P, R]], Callable[P, R]]:
     """A bounded cache keyed on value. Under a trace the function runs, once, so that its steps are recorded."""
 

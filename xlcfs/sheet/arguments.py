@@ -43,6 +43,7 @@ ELASTIC_OPTIONS = (
 )
 SLENDERNESS_OPTION = Field("slenderness", "option.slenderness", default="Ry", choices=("Ry", "Ryn"))
 LIMITS_OPTION = Field("limits", "option.limits", default="error", choices=("error", "warn"))
+GAMMA_C_OPTION = Field("gamma_c", "option.gamma_c", aliases=("gc", "γc"))
 METHOD_OPTIONS = (
     Field("method", "option.method", default="code", choices=("code", "manual")),
     flag("distortion", "option.distortion", True),

@@ -10,7 +10,7 @@ from typing import Any
 from xlcfs.core.errors import XlcfsError
 from xlcfs.core.notes import Note
 from xlcfs.core.units import unit_size, unit_text
-from xlcfs.messages import Lang, Message, say
+from xlcfs.messages import Lang, Message, message, say
 from xlcfs.sections.effective import Effective
 from xlcfs.sections.model import Section
 from xlcfs.sheet.cells import Cell, Frozen, Table
@@ -103,6 +103,12 @@ class Outcome:
     section: Section | None = None
     effective: Sequence[Effective] = ()
     """With `section`, what a drawing of this calculation shows."""
+    problems: Sequence[XlcfsError] = ()
+    """Why a main result is missing, where others could be had."""
+
+
+def verdict(util: float) -> Message:
+    return message("input.passes" if util <= 1 else "input.fails")
 
 
 COMMON_OPTIONS = (

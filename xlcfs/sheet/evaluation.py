@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import Any
 
 from xlcfs.core.errors import InputError, LimitError, XlcfsError
+from xlcfs.core.notes import Note, unique
 from xlcfs.core.trace import Trace, tracing
 from xlcfs.core.units import unit_text
 from xlcfs.messages import Lang, say
@@ -128,9 +129,7 @@ def _result(function: Function, asked: Frozen) -> Result | None:
 
 def _value(result: Result, outcome: Outcome, lang: Lang) -> Cell:
     if result.name == "status":
-        missing = dict.fromkeys(v.text(lang) for v in outcome.values.values() if isinstance(v, XlcfsError))
-        notes = [note.text(lang) for note in outcome.notes]
-        return " ".join((*missing, *notes)) if missing else status_text(outcome.notes, lang)
+        return status_text(unique((*(Note(problem.message) for problem in outcome.problems), *outcome.notes)), lang)
     if result.name not in outcome.values:
         return cell_error(InputError("input.not_applicable", name=result.name))
     value = outcome.values[result.name]
@@ -143,7 +142,13 @@ def _value(result: Result, outcome: Outcome, lang: Lang) -> Cell:
 
 def _labelled(function: Function, outcome: Outcome, lang: Lang) -> Table:
     listed = [r for r in function.all_results if not r.table and (r.name in outcome.values or r.name == "status")]
-    return [[r.name, _value(r, outcome, lang), unit_text(r.unit, lang), say(r.help, lang)] for r in listed]
+    rows: Table = []
+    for result in listed:
+        value, meaning = _value(result, outcome, lang), say(result.help, lang)
+        if isinstance(value, CellError) and value.reason:
+            meaning += f". {value.reason.text(lang)}"
+        rows.append([result.name, value, unit_text(result.unit, lang), meaning])
+    return rows
 
 
 def _fitted(table: Table, rows: float | None, lang: Lang) -> Table:

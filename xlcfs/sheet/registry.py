@@ -23,6 +23,10 @@ _MODULES = {
     "CFS_PLATE": "plate",
     "CFS_EFF": "effective",
     "CFS_OUTLINE": "outline",
+    "CFS_SCREW": "joints",
+    "CFS_RIVET": "joints",
+    "CFS_BOLT": "joints",
+    "CFS_GROUP": "group",
 }
 
 

@@ -1,0 +1,153 @@
+"""Bolts in bearing (SP 260, 10.1.7)."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from xlcfs.connections import clauses
+from xlcfs.connections.assessment import Assessment, Condition, Joint, spacings
+from xlcfs.core.errors import InputError, LimitError
+from xlcfs.core.notes import Note, remark, warning
+from xlcfs.core.sources import GIVEN, Source, sp260
+from xlcfs.core.trace import heading, named, record
+from xlcfs.materials.steel import Steel
+from xlcfs.materials.tables import table
+from xlcfs.messages import message
+
+CLASSES = ("4.6", "4.8", "5.6", "5.8", "6.6", "6.8", "8.8", "10.9", "12.9")
+_THINNEST = 0.75  # EN 1993-1-3, Table 8.4
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoltedJoint(Joint):
+    """`t` is the total thickness, in `plies` sheets, that bears one way, and `t1` the one plate that bears the other.
+
+    The fields are the worksheet's names, in N and mm; `grade` is the bolt's class.
+    """
+
+    grade: str | None = None
+    ns: float = 1
+    plies: float = 1
+    d0: float | None = None
+    length: float | None = None
+    accuracy: Literal["A", "B"] = "B"
+    Rbs: float | None = None
+    Rbt: float | None = None
+    Ab: float | None = None
+    Abn: float | None = None
+    gamma_b: float | None = None
+    gamma_cn: float = 1.0
+
+
+def bolt(joint: BoltedJoint) -> Assessment:
+    """Every failure mode of a bolted joint."""
+    return _Bolts(joint).assess()
+
+
+class _Bolts:
+    def __init__(self, joint: BoltedJoint) -> None:
+        self.joint, self.hole = joint, joint.d0 or joint.d + 2
+        self.notes: list[Note] = []
+        if joint.grade is not None and joint.grade not in CLASSES:
+            raise InputError("input.bad_choice", name="class", text=joint.grade, choices=CLASSES)
+        if self.hole < joint.d:
+            raise InputError("joint.hole_too_small")
+        heading("joint.heading_sheets")
+        self.t = self._core("Sigma_t", joint.t, joint.steel, joint.plies)
+        self.t1 = self._core("Sigma_t1", joint.t1, joint.steel1 or joint.steel, 1)
+        sheets = [size for size in (self.t / joint.plies, self.t1) if size]
+        self.thinnest = min(sheets, default=0.0)
+        accurate = 1.0 if joint.accuracy == "A" else 0.9
+        source = GIVEN if joint.gamma_b else Source("sp16", "Table 41", "secondary" if accurate == 1 else "manual")
+        self.gamma_b = record("joint.gamma_b", "gamma_b", joint.gamma_b or accurate, source=source)
+        if joint.length and joint.length > 16 * joint.d:
+            self.gamma_b = clauses.long_joint(self.gamma_b, joint.length, joint.d)
+
+    def _core(self, symbol: str, nominal: float | None, steel: Steel | None, plies: float) -> float:
+        """Rolled gusset steel has no coating in its thickness."""
+        if nominal is None:
+            return 0.0
+        is_rolled = steel is not None and steel.grade in table("steel")["rolled"]["grades"]
+        core: float = named(symbol, clauses.core_thickness(nominal, 0.0 if is_rolled else plies * self.joint.coating))
+        if core <= 0:
+            raise InputError("core.not_positive", name="t", value=core)
+        return core
+
+    def assess(self) -> Assessment:
+        joint, hole, source = self.joint, self.hole, sp260("Table 10.2")
+        end = (2 if self.thinnest > 2 else 3) * hole
+        conditions = [
+            Condition("range", message("joint.name_d"), joint.d, 6.0, None, "mm", source),
+            Condition("range", message("joint.name_class"), float(joint.grade or 0) or None, 4.6, 10.9, "", source),
+            *spacings(joint, source, e1=end, e2=1.5 * hole, p1=2.5 * hole, p2=2.5 * hole),
+        ]
+        result = Assessment(joint, conditions)
+        result.work_out("bearing", self._bearing)
+        result.work_out("net", self._net)
+        result.work_out("fastener_shear", self._shear)
+        result.work_out("pull_through", self._pull_through)
+        result.work_out("fastener_tension", self._tension)
+        if 0 < self.thinnest < _THINNEST:
+            self.notes.append(warning("joint.thin_for_bolts", t=self.thinnest, limit=_THINNEST))
+        if joint.t and not joint.t1:
+            self.notes.append(remark("joint.one_side"))
+        if joint.n > 2 and joint.length is None:
+            self.notes.append(remark("joint.short_assumed", limit=16.0 * joint.d))
+        return result.conclude(self.notes)
+
+    def _bearing(self) -> float:
+        joint, gamma_b = self.joint, self.gamma_b
+        joint.need("t")
+        for distance, full in ((joint.e1, 2 * self.hole), (joint.p1, 2.5 * self.hole)):
+            if distance and distance < full and not joint.gamma_b:
+                gamma_b = clauses.close_spacing(gamma_b, distance, full, self.hole)
+        factor = 1.6 if joint.accuracy == "A" else 1.35
+        sides = [(self.t, False), *([(self.t1, True)] if self.t1 else [])]
+        return min(
+            float(
+                clauses.bolt_bearing(
+                    joint.bearing_strength(second=second, factor=factor), joint.d, t, gamma_b, joint.gamma_c
+                )
+            )
+            for t, second in sides
+        )
+
+    def _net(self) -> float:
+        joint = self.joint
+        area = joint.net_area(self.hole, self.t or (0.0 if joint.Anet else joint.need("t")))
+        return float(clauses.bolted_net_section(area, joint.strength("Ry"), joint.gamma_cn, joint.gamma_c))
+
+    def _shear(self) -> float:
+        joint = self.joint
+        area = self._tabulated("Ab", "mm2", self._areas(), math.pi * joint.d**2 / 4)
+        return float(clauses.bolt_shear(self._strength("Rbs"), area, joint.ns, self.gamma_b, joint.gamma_c))
+
+    def _tension(self) -> float:
+        if self.joint.grade == "5.8" and not self.joint.Rbt:
+            raise LimitError("joint.no_tension_class")
+        strength, area = self._strength("Rbt"), self._tabulated("Abn", "mm2", self._areas())
+        return float(clauses.bolt_tension(strength, area, self.joint.gamma_c))
+
+    def _pull_through(self) -> float:
+        factor = table("fasteners")["factors"]["screw"]["fastener"]
+        return float(named("Fp", clauses.from_test(self.joint.need("Fpn"), self.joint.gamma_c, factor), Fn="Fpn"))
+
+    def _areas(self) -> Mapping[str, Any]:
+        row: Mapping[str, Any] = table("fasteners")["areas"].get(f"{self.joint.d:g}", {})
+        return row
+
+    def _strength(self, name: str) -> float:
+        if self.joint.grade is None and not getattr(self.joint, name):
+            raise InputError("joint.missing", name="class", what=message("joint.field_class"))
+        return self._tabulated(name, "MPa", table("fasteners")["classes"].get(self.joint.grade, {}))
+
+    def _tabulated(self, name: str, unit: str, row: Mapping[str, Any], otherwise: float | None = None) -> float:
+        """The value given, else the table's."""
+        if getattr(self.joint, name) or name not in row:
+            value, source = getattr(self.joint, name) or otherwise or self.joint.need(name), GIVEN
+        else:
+            value, source = row[name], Source("sp16", trust="manual" if name in row.get("manual", ()) else "secondary")
+        return float(record(f"joint.field_{name}", name, value, unit, source))

@@ -1,0 +1,168 @@
+"""Self-tapping screws and blind rivets (SP 260, 10.1.3 and 10.1.4)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal
+
+from xlcfs.connections import clauses
+from xlcfs.connections.assessment import Assessment, Condition, Joint, spacings
+from xlcfs.core.notes import Note, remark, warning
+from xlcfs.core.sources import GIVEN, eurocode, manual, sp260
+from xlcfs.core.trace import heading, named, record
+from xlcfs.materials.tables import table
+from xlcfs.messages import message
+
+Kind = Literal["screw", "rivet"]
+_TILTING = {"screw": 3.2, "rivet": 3.6}
+
+
+@dataclass(frozen=True, kw_only=True)
+class SheetJoint(Joint):
+    """A screwed or riveted joint: `t` is the sheet under the head and `t1` the one that it is fixed to.
+
+    The fields are the worksheet's names, in N and mm. Fvsn, Ftn, Fpn and Fon are characteristic strengths from the
+    maker or a test: the fastener's shear and tension, pull-through and pull-out.
+    """
+
+    Fvsn: float | None = None
+    Ftn: float | None = None
+    Fon: float | None = None
+    dw: float | None = None
+    s: float | None = None
+    wind: bool = True
+    ductile: bool = False
+    pull: Literal["Ry", "Run"] = "Ry"
+    alpha: float | None = None
+    gamma_bearing: float | None = None
+    gamma_net: float | None = None
+    gamma_pull_through: float | None = None
+    gamma_pull_out: float | None = None
+    gamma_fastener: float | None = None
+
+
+def screw(joint: SheetJoint) -> Assessment:
+    """Every failure mode of a screwed joint."""
+    return _Sheets("screw", joint).assess()
+
+
+def rivet(joint: SheetJoint) -> Assessment:
+    """Every failure mode of a joint with blind rivets."""
+    return _Sheets("rivet", joint).assess()
+
+
+class _Sheets:
+    def __init__(self, kind: Kind, joint: SheetJoint) -> None:
+        self.kind, self.joint = kind, joint
+        self.notes: list[Note] = []
+        heading("joint.heading_sheets")
+        self.t = clauses.core_thickness(joint.need("t"), joint.coating)
+        self.t1 = named("t1", clauses.core_thickness(joint.t1, joint.coating)) if joint.t1 else None
+
+    def assess(self) -> Assessment:
+        joint = self.joint
+        result = Assessment(joint, self._conditions())
+        result.work_out("bearing", self._bearing)
+        result.work_out("net", self._net)
+        result.work_out("fastener_shear", partial(self._tested, "Fvsn", "fastener", "Fvs"))
+        result.work_out("pull_through_static", self._pull_through)
+        result.work_out("pull_through_wind", lambda: clauses.under_wind(result.resistance("pull_through_static")))
+        result.modes["pull_through"] = result.modes["pull_through_wind" if joint.wind else "pull_through_static"]
+        result.work_out("pull_out", self._pull_out)
+        result.work_out("fastener_tension", partial(self._tested, "Ftn", "fastener", "Ft"))
+        result.conditions += self._ductility(result)
+        if joint.T and joint.wind:
+            self.notes.append(remark("joint.wind_assumed"))
+        return result.conclude(self.notes, joint.ductile)
+
+    def _conditions(self) -> list[Condition]:
+        joint, d, is_screw = self.joint, self.joint.d, self.kind == "screw"
+        source = manual("Fig. 40") if is_screw else eurocode("1-3", "Table 8.1")
+        least, most = (3.0, 8.0) if is_screw else (2.6, 6.4)
+        ultimate = max((steel.Run for steel in (joint.steel, joint.steel1) if steel and steel.Run), default=None)
+        conditions = [
+            Condition("range", message("joint.name_d"), d, least, most, "mm", source),
+            Condition("range", message("joint.name_Run"), ultimate, None, 550.0, "MPa", source),
+            *spacings(joint, manual("Fig. 40"), e1=3 * d, e2=1.5 * d, p1=3 * d, p2=3 * d),
+        ]
+        if is_screw:
+            source, modes = manual("Fig. 41"), ("pull_through_static", "pull_out")
+            conditions += [
+                Condition("range", message("joint.name_t_tension"), self.t, 0.5, 1.5, "mm", source, modes),
+                Condition("range", message("joint.name_t1_tension"), self.t1, 0.9, None, "mm", source, modes),
+            ]
+        return conditions
+
+    def _factor(self, mode: str, row: str = "") -> float:
+        given = getattr(self.joint, f"gamma_{mode}")
+        value = given or table("fasteners")["factors"][self.kind][row or mode]
+        return float(record("joint.gamma_m2", "gamma_m2", value, source=GIVEN if given else sp260("Table 10.3")))
+
+    def _support(self) -> float:
+        self.joint.need("t1")
+        assert self.t1 is not None
+        return float(self.t1)
+
+    def _bearing(self) -> float:
+        t, t1, joint = self.t, self._support(), self.joint
+        swapped = t > t1
+        if swapped:  # the tip is in the thin sheet, so the thick one does not keep the fastener from tilting
+            self.notes.append(warning("joint.swapped", t=joint.t, t1=joint.t1))
+        thin, thick = sorted((t, t1))
+        resistance = self._bearing_on(thin, thin if swapped else thick, second=swapped)
+        if joint.steel1 or joint.Rbp1:  # the thicker sheet may be of a weaker steel
+            resistance = min(resistance, self._bearing_on(thick, thick, second=not swapped))
+        return resistance
+
+    def _bearing_on(self, t: float, support: float, *, second: bool) -> float:
+        joint = self.joint
+        if joint.alpha:
+            alpha = record("joint.alpha", "alpha", joint.alpha, source=GIVEN)
+        else:
+            alpha = clauses.tilting_factor(_TILTING[self.kind], t, joint.d)
+            if support > t >= 1 and alpha < 2.1:
+                alpha = clauses.tilting_on_thicker_sheet(alpha, t, support)
+                self.notes.append(remark("joint.alpha_by_analogue"))
+        strength = joint.bearing_strength(second=second)
+        factor = self._factor("bearing", "bearing_thin" if t <= 0.7 + 1e-9 else "")
+        return float(clauses.bearing(alpha, strength, joint.d, t, joint.gamma_c, factor))
+
+    def _net(self) -> float:
+        joint = self.joint
+        area = joint.net_area(joint.d, self.t)
+        return float(clauses.net_section(area, joint.strength("Ry"), joint.gamma_c, self._factor("net")))
+
+    def _tested(self, name: str, mode: str, symbol: str) -> float:
+        strength = self.joint.need(name)
+        return float(named(symbol, clauses.from_test(strength, self.joint.gamma_c, self._factor(mode)), Fn=name))
+
+    def _pull_through(self) -> float:
+        joint = self.joint
+        if joint.Fpn or self.kind == "rivet":
+            return self._tested("Fpn", "pull_through", "Fp")
+        washer, strength = joint.need("dw"), joint.strength(joint.pull)
+        value = clauses.pull_through(washer, self.t, strength, joint.gamma_c, self._factor("pull_through"))
+        return float(named("Fp", value, R=joint.pull))
+
+    def _pull_out(self) -> float:
+        joint = self.joint
+        if joint.Fon or self.kind == "rivet":
+            return self._tested("Fon", "pull_out", "Fo")
+        support, pitch, strength = self._support(), joint.need("s"), joint.strength(joint.pull, second=True)
+        value = clauses.pull_out(joint.d, support, pitch, strength, joint.gamma_c, self._factor("pull_out"))
+        return float(named("Fo", value, R=joint.pull))
+
+    def _ductility(self, result: Assessment) -> list[Condition]:
+        """The sheet must give way before the fastener breaks. These are conditions, never resistances."""
+        known = {mode: value for mode, value in result.modes.items() if isinstance(value, float)}
+        conditions = []
+        if "bearing" in known and "fastener_shear" in known:
+            sheet = min(known["bearing"], known.get("net", float("inf")) / self.joint.n)
+            ratio, name = known["fastener_shear"] / sheet, message("joint.name_ductile_shear")
+            conditions.append(Condition("ductility", name, ratio, 1.2, None, "", manual("Fig. 40"), ("bearing",)))
+        if all(mode in known for mode in ("pull_through", "pull_out", "fastener_tension")):
+            ratio = known["fastener_tension"] / min(known["pull_through"], known["pull_out"])
+            name = message("joint.name_ductile_tension")
+            conditions.append(Condition("ductility", name, ratio, 1.0, None, "", manual("Fig. 41"), ("pull_out",)))
+        return conditions

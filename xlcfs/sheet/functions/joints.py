@@ -1,0 +1,213 @@
+"""CFS_SCREW, CFS_RIVET and CFS_BOLT."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from xlcfs.connections.assessment import SHEAR_MODES, TENSION_MODES, Assessment
+from xlcfs.connections.bolts import CLASSES, BoltedJoint, bolt
+from xlcfs.connections.screws import SheetJoint, rivet, screw
+from xlcfs.core.errors import InputError, XlcfsError
+from xlcfs.core.text import fold
+from xlcfs.materials.steel import steel
+from xlcfs.messages import Lang, message
+from xlcfs.sheet.arguments import GAMMA_C_OPTION, LIMITS_OPTION
+from xlcfs.sheet.cells import Table
+from xlcfs.sheet.declare import Column, Function, Outcome, Result, Shown, bundle_arg, table_of, verdict
+from xlcfs.sheet.fields import Bundle, Field, flag, read_choice
+
+
+def _field(name: str, unit: str = "", default: float | None = None, *aliases: str) -> Field:
+    return Field(name, f"joint.field_{name}", unit, default, aliases=aliases)
+
+
+_STRENGTHS = ("Ry", "Run")
+_COMMON = (
+    Field("steel", "joint.field_steel", kind="text"),
+    Field("steel1", "joint.field_steel1", kind="text"),
+    *(_field(name + sheet, "MPa") for sheet in ("", "1") for name in (*_STRENGTHS, "Rbp")),
+    _field("n", "", 1.0),
+    _field("V", "kN", None, "Q"),
+    _field("T", "kN"),
+    _field("Anet", "mm2"),
+    _field("A", "mm2"),
+    _field("holes"),
+    flag("net", "joint.field_net", True),
+    _field("Nnet", "kN"),
+    _field("Mnet", "kNm"),
+    _field("Wnet", "mm3"),
+    _field("Fpn", "kN"),
+    *(_field(name, "mm") for name in ("e1", "e2", "p1", "p2")),
+)
+_RIVET = (
+    *(_field(name, "mm") for name in ("d", "t")),
+    _field("t1", "mm", None, "tsup"),
+    *_COMMON,
+    _field("Fvsn", "kN"),
+    _field("Ftn", "kN"),
+    _field("Fon", "kN"),
+    flag("wind", "joint.field_wind", True),
+    flag("ductile", "joint.field_ductile", False),
+)
+_SCREW = (*_RIVET, _field("dw", "mm"), _field("s", "mm", None, "pitch"))
+_BOLT = (
+    _field("d", "mm"),
+    Field("class", "joint.field_class", kind="text"),
+    Field("t", "joint.field_bolt_t", "mm"),
+    _field("plies", "", 1.0),
+    Field("t1", "joint.field_bolt_t1", "mm"),
+    _field("ns", "", 1.0),
+    _field("d0", "mm"),
+    _field("length", "mm"),
+    Field("accuracy", "joint.field_accuracy", default="B", choices=("A", "B")),
+    *_COMMON,
+    *(_field(name, "MPa") for name in ("Rbs", "Rbt")),
+    *(_field(name, "mm2") for name in ("Ab", "Abn")),
+)
+_OPTIONS = (Field("coating", "joint.field_coating", "mm", 0.04), GAMMA_C_OPTION, LIMITS_OPTION)
+_SHEET_OPTIONS = (
+    *_OPTIONS,
+    Field("pull", "joint.field_pull", default="Ry", choices=_STRENGTHS),
+    _field("alpha"),
+    *(_field(f"gamma_{mode}") for mode in ("bearing", "net", "pull_through", "pull_out", "fastener")),
+)
+_BOLT_OPTIONS = (*_OPTIONS, _field("gamma_b"), _field("gamma_cn", "", 1.0))
+
+_BOLT_MODES = ("bearing", "fastener_shear", "net", "pull_through", "fastener_tension")
+_SHEET_MODES = (*_BOLT_MODES[:4], "pull_through_static", "pull_through_wind", "pull_out", "fastener_tension")
+_LARGEST_STRENGTH = 500e3  # N; a maker's figure above this was typed in newtons
+
+
+def _results(modes: tuple[str, ...]) -> tuple[Result, ...]:
+    return (
+        *(Result(mode, f"joint.mode_{mode}", "kN") for mode in modes),
+        *(Result(name, f"joint.result_{name}", "kN") for name in ("shear", "tension", "joint_shear")),
+        *(
+            Result(name, f"joint.result_{name}")
+            for name in ("shear_mode", "tension_mode", "util", "governing", "n_required", "verdict")
+        ),
+        *(Result(name, f"joint.result_{name}", table=True) for name in ("checks", "conditions")),
+    )
+
+
+def _keywords(joint: Bundle, options: Bundle) -> dict[str, Any]:
+    """The engine's fields from the sheet's."""
+    values = {name: value for name, value in (joint | options).items() if name not in ("lang", "rows")}
+    if "d" not in values:
+        raise InputError("input.empty", name="d")
+    for name in ("Fvsn", "Ftn", "Fpn", "Fon"):
+        if values.get(name, 0.0) > _LARGEST_STRENGTH:
+            raise InputError("joint.in_newtons", name=name, value=values[name] / 1e3)
+    for sheet in ("", "1"):
+        grade = values.pop(f"steel{sheet}", None)
+        strengths = {name: values.pop(name + sheet) for name in _STRENGTHS if name + sheet in values}
+        if grade is not None or strengths:
+            values[f"steel{sheet}"] = steel(grade, **strengths)
+    for name in ("net", "wind", "ductile"):
+        if name in values:
+            values[name] = values[name] == "yes"
+    if "class" in values:
+        values["grade"] = read_choice(fold(values.pop("class")).replace(",", "."), "class", CLASSES)
+    values["strict"] = values.pop("limits") == "error"
+    return values
+
+
+def _attempt(value: Callable[[], Shown]) -> Shown | XlcfsError:
+    try:
+        return value()
+    except XlcfsError as error:
+        return error.with_traceback(None)
+
+
+def _outcome(result: Assessment) -> Outcome:
+    joint = result.joint
+
+    def joint_shear() -> float:
+        return min(joint.n * result.shear, result.resistance("net")) if joint.net else joint.n * result.shear
+
+    derived: dict[str, Callable[[], Shown]] = {
+        "shear": lambda: result.shear,
+        "tension": lambda: result.tension,
+        "joint_shear": joint_shear,
+        "shear_mode": lambda: message(f"joint.short_{result.weakest(SHEAR_MODES)}"),
+        "tension_mode": lambda: message(f"joint.short_{result.weakest(TENSION_MODES)}"),
+        "util": lambda: result.util,
+        "governing": lambda: message(f"joint.short_{result.governing}"),
+        "verdict": lambda: verdict(result.util),
+    }
+    values = {
+        **result.modes,
+        **{name: _attempt(value) for name, value in derived.items()},
+        "n_required": result.required,
+    }
+    if not joint.net and isinstance(values["net"], XlcfsError):
+        del values["net"]
+    # With no forces there is no verdict to miss: the status then speaks of the resistances that the data is meant for.
+    meant = ["util"] if joint.V is not None or joint.T is not None else ["shear"]
+    if meant == ["shear"] and any(getattr(joint, name, None) for name in ("dw", "s", "Ftn", "Fpn", "Fon")):
+        meant.append("tension")
+    problems = [value for name in meant if isinstance(value := values[name], XlcfsError)]
+    tables = {"checks": partial(_checks, result), "conditions": partial(_conditions, result)}
+    return Outcome(values, result.notes, tables, problems=problems)
+
+
+def _checks(result: Assessment, lang: Lang) -> Table:
+    if result.refusal:
+        raise result.refusal
+    rows: list[list[Shown]] = []
+    for mode, util in result.utilisations.items():
+        resistance = result.modes.get(mode)
+        known = resistance if isinstance(resistance, float) else None
+        rows.append([message(f"joint.mode_{mode}"), known, util, verdict(util)])
+    columns = [Column("joint.column_check"), Column("joint.column_resistance", "kN")]
+    return table_of([*columns, Column("input.column_util"), Column("input.column_verdict")], rows, lang)
+
+
+def _conditions(result: Assessment, lang: Lang) -> Table:
+    states = {True: "joint.met", False: "joint.not_met", None: "joint.not_given"}
+    rows: list[list[Shown]] = [
+        [c.name, c.value, c.least, c.most, c.unit and message(f"unit.{c.unit}"), message(states[c.met])]
+        for c in result.conditions
+    ]
+    titles = ("condition", "value", "least", "most", "unit", "state", "source")
+    rows = [[*row, condition.source.text(lang)] for row, condition in zip(rows, result.conditions)]
+    return table_of([Column(f"joint.column_{title}") for title in titles], rows, lang)
+
+
+def _sheets(assess: Callable[[SheetJoint], Assessment], joint: Bundle, options: Bundle) -> Outcome:
+    return _outcome(assess(SheetJoint(**_keywords(joint, options))))
+
+
+def _bolts(joint: Bundle, options: Bundle) -> Outcome:
+    return _outcome(bolt(BoltedJoint(**_keywords(joint, options))))
+
+
+CFS_SCREW = Function(
+    "CFS_SCREW",
+    "joint.help_screw",
+    (bundle_arg("joint", "joint.help_screw_joint", _SCREW),),
+    _results(_SHEET_MODES),
+    _SHEET_OPTIONS,
+    partial(_sheets, screw),
+    '"d=4.8; t=1.5; t1=1.5; steel=320; Rbp=515", "bearing"',
+)
+CFS_RIVET = Function(
+    "CFS_RIVET",
+    "joint.help_rivet",
+    (bundle_arg("joint", "joint.help_rivet_joint", _RIVET),),
+    _results(_SHEET_MODES),
+    _SHEET_OPTIONS,
+    partial(_sheets, rivet),
+    '"d=4.8; t=0.7; t1=0.7; steel=350; Fvsn=2.9", "shear"',
+)
+CFS_BOLT = Function(
+    "CFS_BOLT",
+    "joint.help_bolt",
+    (bundle_arg("joint", "joint.help_bolt_joint", _BOLT),),
+    _results(_BOLT_MODES),
+    _BOLT_OPTIONS,
+    _bolts,
+    '"d=16; class=5.8; t=5; plies=2; ns=2; steel=350", "shear"',
+)
