@@ -19,7 +19,10 @@ from xlcfs.sheet.registry import FUNCTIONS, call
 # pywin32 cannot send a cell error, so the wrapper has to make it. xlwings writes an argument's `vba` expression
 # inside its call, `NAME = XLPy.CallUDF(..., Array(..., HERE), ...)`. This one ends that call, turns each Long of
 # the answer into an error, and leaves a line that is never reached to take the rest of the call.
+# If Python cannot be reached, xlwings' handler returns `Err.Description`, a text, which is greater than any force.
+# An unset local `Err` makes the handler itself fail, and Excel shows a failed function as #VALUE!.
 _MAKE_ERRORS = """Empty))
+        Dim Err As Object
         Dim xlcfsAnswer, xlcfsRow As Long, xlcfsColumn As Long
         xlcfsAnswer = {name}
         If IsArray(xlcfsAnswer) Then

@@ -17,6 +17,7 @@ from xlcfs.hosts.excel import build_addin, self_contained
 from xlcfs.hosts.headless import new_workbook, regen
 from xlcfs.hosts.ribbon import BUTTONS
 from xlcfs.sheet.registry import FUNCTIONS
+from xlcfs.sheet.templates import TEMPLATES
 
 every_file = pytest.mark.parametrize(("kind", "lang"), [("xlam", "en"), ("xlam", "ru"), ("xlsm", "ru")])
 
@@ -109,3 +110,11 @@ def test_a_self_contained_workbook_keeps_its_parts_and_regenerates(tmp_path):
 def test_macros_are_never_replaced(kind):
     with pytest.raises(FileError, match="already has macros"):
         self_contained(built(kind, "ru"), "ru")
+
+
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_array_calls_are_short_enough_to_be_entered_again(template):
+    """Microsoft's page on Range.FormulaArray gives the limit."""
+    sheets = (data for name, data in parts(new_workbook(template, "ru")).items() if "worksheets/sheet" in name)
+    formulas = [f"={found.text}" for data in sheets for found in etree.fromstring(data).iterfind(".//{*}f[@t='array']")]
+    assert [formula for formula in formulas if "CFS_" in formula and len(formula) > 255] == []

@@ -10,11 +10,12 @@ import pytest
 from excel.machine import PYTHON, extract, in_cells
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
+from pyopenvba.exceptions import VBARuntimeError
 from pyvbaanalysis import analyze_loose_file
 
 from xlcfs.hosts.excel import bridge, build_addin, launch
 from xlcfs.hosts.excel import modules as generator
-from xlcfs.hosts.excel.syntax import literal
+from xlcfs.hosts.excel.syntax import literal, parameters
 from xlcfs.hosts.excel.values import shortened
 from xlcfs.hosts.headless import evaluate
 from xlcfs.hosts.resources import udfs_folder
@@ -136,6 +137,13 @@ def test_reserved_words_as_argument_names(machine, monkeypatch):
     assert machine(sources=sources).value("CFS_NEW(1, , 3, 4, 5, 6, 7)") == [["CFS_NEW", 1, "", 3, 4, 5, 6, 7, "", ""]]
 
 
+def test_argument_names_that_differ_only_in_case_are_kept_apart():
+    gross = FUNCTIONS["CFS_GROSS"]
+    inputs = tuple(dataclasses.replace(gross.inputs[0], name=name) for name in ("d", "D", "err"))
+    names = [name for name, _ in parameters(dataclasses.replace(gross, inputs=inputs))]
+    assert names[:3] == ["d", "D_", "err_"]
+
+
 def test_any_text_stays_text_in_vba(machine):
     pc = machine()
 
@@ -178,6 +186,18 @@ def test_a_broken_link_gives_an_error_and_a_button_says_why(machine, link, broke
     setattr(pc, link, sound)
     pc.app.run("XlcfsAddin_recalculate", pc)
     assert pc.value(formula) == call("CFS_GROSS", [SECTION, "A"])
+
+
+def test_the_stock_route_gives_no_text_when_python_is_unreachable(machine, stock):
+    """xlwings traps errors only in a call from a cell, where Excel shows an untrapped one as #VALUE!."""
+    from_a_cell = stock.replace("TypeOf Application.Caller Is Range", "True")
+    assert from_a_cell != stock
+    pc, formula = machine("xlsm", sources={"xlwings_udfs": from_a_cell}), f'CFS_GROSS("{SECTION}", "A")'
+    assert pc.value(formula) == call("CFS_GROSS", [SECTION, "A"])
+    pc.alive = False
+    with pytest.raises(VBARuntimeError) as raised:
+        pc.value(formula)
+    assert raised.value.number == 91  # "Object variable not set", from within the handler
 
 
 def test_the_stock_module_has_each_function_with_its_help(stock, tmp_path):

@@ -1,5 +1,6 @@
 """Each macro on a saved workbook. The area 1033.2 mm² is the manual's example 1."""
 
+import os
 import tempfile
 import zipfile
 from io import BytesIO
@@ -9,10 +10,11 @@ import openpyxl
 import pytest
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.workbook.defined_name import DefinedName
-from xlcfs.hosts.excel import self_contained
 
+from xlcfs.hosts.excel import self_contained
 from xlcfs.hosts.headless import new_workbook, recalculate
 from xlcfs.hosts.ribbon import BUTTONS, Click, Command, press
+from xlcfs.hosts.ribbon.files import scratch
 from xlcfs.messages import LANGUAGES
 from xlcfs.sheet.registry import FUNCTIONS
 
@@ -143,3 +145,14 @@ def test_the_other_buttons(tmp_path, monkeypatch):
 @pytest.mark.parametrize("lang", LANGUAGES)
 def test_every_button_has_its_texts(lang):
     assert all(button.label.text(lang) and button.tip.text(lang) for button in BUTTONS.values())
+
+
+def test_old_scratch_files_go_unless_the_user_saved_into_them(tmp_path):
+    old, edited, recent = (Path(scratch(b"as made", "steps", ".xlsx")) for _ in range(3))
+    foreign = tmp_path / "xlcfs-steps-mine-20240131.xlsx"
+    for path in (edited, foreign):
+        path.write_bytes(b"the user's work")
+    for path in (old, edited, foreign):
+        os.utime(path, (1e9, 1e9))
+    new = Path(scratch(b"picture", "section", ".png"))
+    assert set(tmp_path.iterdir()) == {edited, recent, foreign, new}

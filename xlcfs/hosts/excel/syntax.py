@@ -20,16 +20,21 @@ _RESERVED_WORDS = """
     shared single spc static step stop string sub tab then to true type typeof ubound unload unlock until variant wend
     while width with withevents write xor
 """
-_RESERVED = frozenset((*_RESERVED_WORDS.split(), *keyword.kwlist))  # Python's too, for the xlwings module
+# For the xlwings module: Python's keywords, and the names that an argument would hide from xlwings' wrapper.
+_RESERVED = frozenset((*_RESERVED_WORDS.split(), *keyword.kwlist, "application", "caller", "err"))
 _PIECE = 800  # a line of VBA holds 1023 characters
 
 
 def parameters(function: Function) -> Iterator[tuple[str, bool]]:
     """Each argument's name in VBA and whether it is optional, as all after the first optional one must be."""
-    optional = False
+    optional, taken = False, set(_RESERVED)
     for arg in function.args:
         optional = optional or not arg.required
-        yield arg.name + "_" * (arg.name.lower() in _RESERVED), optional
+        name = arg.name
+        while name.lower() in taken:  # VBA ignores case, so `d` beside `D` would not compile
+            name += "_"
+        taken.add(name.lower())
+        yield name, optional
 
 
 def literal(text: str) -> str:

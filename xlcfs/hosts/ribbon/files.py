@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import contextlib
 import tempfile
+import time
+import zlib
 from pathlib import Path
 
 from xlcfs.core.errors import InputError
 from xlcfs.core.files import read_file, write_file
 from xlcfs.hosts.headless import limits
 from xlcfs.hosts.ribbon.protocol import Click
+
+_SCRATCH_SECONDS = 24 * 3600
 
 
 def snapshot(click: Click) -> bytes:
@@ -29,6 +34,20 @@ def save(click: Click, data: bytes, suffix: str) -> str:
 
 def scratch(data: bytes, stem: str, suffix: str) -> str:
     """A temporary file under a fresh name, since Excel cannot open two workbooks of one name."""
-    with tempfile.NamedTemporaryFile(prefix=f"xlcfs-{stem}-", suffix=suffix, delete=False) as file:
+    _clear_old_scratch()
+    with tempfile.NamedTemporaryFile(prefix=f"xlcfs-{stem}-", suffix=f"-{_mark(data)}{suffix}", delete=False) as file:
         file.write(data)
     return str(Path(file.name))
+
+
+def _mark(data: bytes) -> str:
+    return f"{zlib.crc32(data):08x}"
+
+
+def _clear_old_scratch() -> None:
+    """A name ends with a checksum, so a file that is not ours, or that the user has saved work into, stays."""
+    for path in Path(tempfile.gettempdir()).glob("xlcfs-*-" + "[0-9a-f]" * 8 + ".*"):
+        with contextlib.suppress(OSError):  # Excel still has it open
+            is_old = path.is_file() and time.time() - path.stat().st_mtime > _SCRATCH_SECONDS
+            if is_old and path.stem.endswith(_mark(path.read_bytes())):
+                path.unlink()
