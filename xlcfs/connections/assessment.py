@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -16,7 +17,17 @@ from xlcfs.messages import Message, message
 
 SHEAR_MODES = ("bearing", "fastener_shear")
 TENSION_MODES = ("pull_through", "pull_out", "fastener_tension")
+DUCTILE_SHEAR = 1.2
+"""The least ratio of a fastener's shear resistance to the sheet's in a ductile joint."""
 _SLACK = 1e-9
+_ROUND_OFF = 1e-12
+# Beyond these a figure is a slip of the decimal point, and one that would make a joint pass.
+_PLAUSIBLE = {
+    (0.1, 1.5): ("gamma_c", "gamma_b", "gamma_cn"),
+    (1.0, 5.0): ("gamma_bearing", "gamma_net", "gamma_pull_through", "gamma_pull_out", "gamma_fastener"),
+    (0.1, 3.6): ("alpha",),
+    (50.0, 2000.0): ("Rbp", "Rbp1", "Rbs", "Rbt"),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,7 +65,8 @@ class Joint:
         sizes = {k: v for k, v in vars(self).items() if type(v) in (int, float) and k not in signed}
         require_positive(**sizes)
         require_range(0, 0.5 * min(self.t or 1e3, self.t1 or 1e3), coating=self.coating)
-        require_range(0.1, 1.5, gamma_c=self.gamma_c)
+        for (low, high), names in _PLAUSIBLE.items():
+            require_range(low, high, **{name: getattr(self, name, None) for name in names})
         if self.T is not None and self.T < 0:
             raise InputError("joint.negative_tension")
         for name in ("n", "holes", "ns", "plies"):
@@ -154,7 +166,14 @@ class Assessment:
         return value
 
     def weakest(self, modes: Iterable[str]) -> str:
-        return min((mode for mode in modes if mode in self.modes), key=self.resistance)
+        resistances = self._resistances(modes)
+        return min(resistances, key=resistances.__getitem__)
+
+    def _resistances(self, modes: Iterable[str]) -> dict[str, float]:
+        """A breached limit is raised before missing data, since giving the data would not help."""
+        present = [mode for mode in modes if mode in self.modes]
+        present.sort(key=lambda mode: not isinstance(self.modes[mode], LimitError))
+        return {mode: self.resistance(mode) for mode in present}
 
     @property
     def shear(self) -> float:
@@ -198,6 +217,11 @@ class Assessment:
             least = tuple(message("joint.at_least", name=c.name, limit=c.least) for c in unchecked)
             self.notes += (warning("joint.spacing_unchecked", least=least),)
         self.notes += tuple(
+            remark("joint.range_unchecked", name=c.name)
+            for c in self.conditions
+            if c.kind == "range" and c.met is None and (self.joint.T or not c.modes)
+        )
+        self.notes += tuple(
             warning("joint.not_ductile", reason=c.breach())
             for c in self.conditions
             if c.kind == "ductility" and c.met is False
@@ -212,7 +236,7 @@ class Assessment:
         V, T = abs(joint.V or 0.0), joint.T or 0.0
         forces = dict.fromkeys(SHEAR_MODES if V or not T else (), ("V", V))
         forces |= dict.fromkeys(TENSION_MODES if T else (), ("T", T))
-        resistances = {mode: self.resistance(mode) for mode in forces if mode in self.modes}
+        resistances = self._resistances(forces)
         heading("joint.heading_checks")
         used = self.utilisations
         for mode, resistance in resistances.items():
@@ -227,18 +251,38 @@ class Assessment:
             used["combined"] = clauses.sheet_interaction(in_sheet, max(used["bearing"], net))
             used["fastener_combined"] = clauses.fastener_interaction(used["fastener_tension"], used["fastener_shear"])
             falls_with_n += [in_sheet + used["bearing"], used["fastener_combined"], in_sheet / max(1 - net, _SLACK)]
-        if net > 1 or (net == 1 and T):
+        brittle = self._ductility_share() if ductile else 0.0
+        # A force equal to the resistance passes, whichever way the last digit was rounded.
+        used.update({mode: 1.0 for mode, util in used.items() if 1 < util <= 1 + 2 * _ROUND_OFF})
+        if used.get("net", 0.0) > 1 or (net >= 1 and V and T):
             self.required = LimitError("joint.no_number_helps")
+        elif brittle == math.inf:
+            self.required = LimitError("joint.no_number_is_ductile")
         else:
-            self.required = clauses.required_count(joint.n, max(falls_with_n) * (1 - 1e-12))
-        if ductile:
-            acting = [c for c in self.conditions if c.kind == "ductility" and c.modes[0] in used]
-            used["ductility"] = max(c.least / c.value for c in acting if c.least and c.value)
+            self.required = clauses.required_count(joint.n, max(*falls_with_n, brittle) * (1 - _ROUND_OFF))
+
+    def _ductility_share(self) -> float:
+        """Add the ductility check. Return the multiple of n that meets it, which is infinite if none does."""
+        ratios = {
+            c.modes[0]: c.least / c.value
+            for c in self.conditions
+            if c.kind == "ductility" and c.modes[0] in self.utilisations and c.least and c.value
+        }
+        self.utilisations["ductility"] = record("joint.mode_ductility", "eta", max(ratios.values()))
+        if ratios.get("pull_out", 0.0) > 1 + _ROUND_OFF:
+            return math.inf
+        if "bearing" not in ratios:
+            return 0.0
+        fastener, net = self.resistance("fastener_shear") / DUCTILE_SHEAR, self.modes["net"]
+        if fastener * (1 + _ROUND_OFF) >= self.resistance("bearing"):
+            return 0.0
+        # Fasteners weaker than the sheet in bearing must together outlast the net section.
+        return math.inf if isinstance(net, XlcfsError) else net / (self.joint.n * fastener)
 
     def _net_share(self, V: float) -> float:
         joint = self.joint
         force, moment = abs(V if joint.Nnet is None else joint.Nnet), abs(joint.Mnet or 0.0)
-        if not joint.net:
+        if not joint.net or (V and not (force or moment)):
             self.notes += (remark("joint.net_elsewhere"),)
         if not joint.net or not (force or moment):
             return 0.0

@@ -11,7 +11,7 @@ from xlcfs.connections import clauses
 from xlcfs.connections.assessment import Assessment, Condition, Joint, spacings
 from xlcfs.core.errors import InputError, LimitError
 from xlcfs.core.notes import Note, remark, warning
-from xlcfs.core.sources import GIVEN, Source, sp260
+from xlcfs.core.sources import GIVEN, MECHANICS, Source, manual, sp260
 from xlcfs.core.trace import heading, named, record
 from xlcfs.materials.steel import Steel
 from xlcfs.materials.tables import table
@@ -63,8 +63,9 @@ class _Bolts:
         accurate = 1.0 if joint.accuracy == "A" else 0.9
         source = GIVEN if joint.gamma_b else Source("sp16", "Table 41", "secondary" if accurate == 1 else "manual")
         self.gamma_b = record("joint.gamma_b", "gamma_b", joint.gamma_b or accurate, source=source)
-        if joint.length and joint.length > 16 * joint.d:
-            self.gamma_b = clauses.long_joint(self.gamma_b, joint.length, joint.d)
+        length = joint.length or joint.p1  # a joint is at least one pitch long
+        if length and length > 16 * joint.d:
+            self.gamma_b = clauses.long_joint(self.gamma_b, length, joint.d)
 
     def _core(self, symbol: str, nominal: float | None, steel: Steel | None, plies: float) -> float:
         """Rolled gusset steel has no coating in its thickness."""
@@ -78,10 +79,11 @@ class _Bolts:
 
     def assess(self) -> Assessment:
         joint, hole, source = self.joint, self.hole, sp260("Table 10.2")
+        grade = float(joint.grade) if joint.grade else None
         end = (2 if self.thinnest > 2 else 3) * hole
         conditions = [
-            Condition("range", message("joint.name_d"), joint.d, 6.0, None, "mm", source),
-            Condition("range", message("joint.name_class"), float(joint.grade or 0) or None, 4.6, 10.9, "", source),
+            Condition("range", message("joint.name_d"), joint.d, 6.0, None, "mm", manual("Fig. 45")),
+            Condition("range", message("joint.name_class"), grade, 4.6, 10.9, "", manual("Fig. 45")),
             *spacings(joint, source, e1=end, e2=1.5 * hole, p1=2.5 * hole, p2=2.5 * hole),
         ]
         result = Assessment(joint, conditions)
@@ -94,8 +96,8 @@ class _Bolts:
             self.notes.append(warning("joint.thin_for_bolts", t=self.thinnest, limit=_THINNEST))
         if joint.t and not joint.t1:
             self.notes.append(remark("joint.one_side"))
-        if joint.n > 2 and joint.length is None:
-            self.notes.append(remark("joint.short_assumed", limit=16.0 * joint.d))
+        if joint.n > 1 and joint.length is None:
+            self.notes.append(remark("joint.short_assumed", limit=max(16.0 * joint.d, joint.p1 or 0.0)))
         return result.conclude(self.notes)
 
     def _bearing(self) -> float:
@@ -104,7 +106,7 @@ class _Bolts:
         for distance, full in ((joint.e1, 2 * self.hole), (joint.p1, 2.5 * self.hole)):
             if distance and distance < full and not joint.gamma_b:
                 gamma_b = clauses.close_spacing(gamma_b, distance, full, self.hole)
-        factor = 1.6 if joint.accuracy == "A" else 1.35
+        factor = record("joint.kbp", "kbp", 1.6, source=clauses.SP16) if joint.accuracy == "A" else 1.35
         sides = [(self.t, False), *([(self.t1, True)] if self.t1 else [])]
         return min(
             float(
@@ -146,8 +148,10 @@ class _Bolts:
 
     def _tabulated(self, name: str, unit: str, row: Mapping[str, Any], otherwise: float | None = None) -> float:
         """The value given, else the table's."""
-        if getattr(self.joint, name) or name not in row:
-            value, source = getattr(self.joint, name) or otherwise or self.joint.need(name), GIVEN
+        if getattr(self.joint, name) or (name not in row and not otherwise):
+            value, source = self.joint.need(name), GIVEN
+        elif otherwise and name not in row:
+            value, source = otherwise, MECHANICS
         else:
             value, source = row[name], Source("sp16", trust="manual" if name in row.get("manual", ()) else "secondary")
         return float(record(f"joint.field_{name}", name, value, unit, source))

@@ -35,7 +35,7 @@ def bearing(alpha: Num, Rbp: Num, d: Num, t: Num, gamma_c: Num, gamma_m2: Num) -
     return alpha * Rbp * d * t * gamma_c / gamma_m2
 
 
-@clause("joint.Anet", "Anet", "mm2", sp260("(10.2), (10.4)"))
+@clause("joint.Anet", "Anet", "mm2", manual("example 12"))
 def net_area(A: Num, nh: Num, d: Num, t: Num) -> Num:
     return A - nh * d * t
 
@@ -62,7 +62,7 @@ def under_wind(Fp: Num) -> Num:
 
 @clause("joint.pull_out", "Fo", "kN", sp260("(10.6), (10.7)"))
 def pull_out(d: Num, t1: Num, s: Num, R: Num, gamma_c: Num, gamma_m2: Num) -> Num:
-    """At t1 = s exactly the lower factor is used: the manual's two inequalities are both strict."""
+    """At t1 = s exactly the lower factor is used, as the safer of the two."""
     return cases((t1 / s <= 1, 0.45), otherwise=0.65) * d * t1 * R * gamma_c / gamma_m2
 
 
@@ -71,7 +71,7 @@ def share(F: Num, n: Num, FRd: Num) -> Num:
     return F / (n * FRd)
 
 
-@clause("joint.net_share", "eta", "", sp260("(10.2), (10.4)"))
+@clause("joint.net_share", "eta", "", MECHANICS)
 def net_share(N: Num, Fn: Num) -> Num:
     return N / Fn
 

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Literal
 
 from xlcfs.connections import clauses
-from xlcfs.connections.assessment import Assessment, Condition, Joint, spacings
+from xlcfs.connections.assessment import DUCTILE_SHEAR, Assessment, Condition, Joint, spacings
 from xlcfs.core.notes import Note, remark, warning
 from xlcfs.core.sources import GIVEN, eurocode, manual, sp260
 from xlcfs.core.trace import heading, named, record
@@ -16,6 +16,7 @@ from xlcfs.messages import message
 
 Kind = Literal["screw", "rivet"]
 _TILTING = {"screw": 3.2, "rivet": 3.6}
+_THINNEST, _THIN, _THICKEST = 0.5, 0.7, 2.0  # the rows of Table 10.3, mm
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -110,6 +111,8 @@ class _Sheets:
         if swapped:  # the tip is in the thin sheet, so the thick one does not keep the fastener from tilting
             self.notes.append(warning("joint.swapped", t=joint.t, t1=joint.t1))
         thin, thick = sorted((t, t1))
+        if self.kind == "screw" and not joint.gamma_bearing and not _THINNEST <= round(thin, 9) <= _THICKEST:
+            self.notes.append(remark("joint.past_table", t=thin, least=_THINNEST, most=_THICKEST))
         resistance = self._bearing_on(thin, thin if swapped else thick, second=swapped)
         if joint.steel1 or joint.Rbp1:  # the thicker sheet may be of a weaker steel
             resistance = min(resistance, self._bearing_on(thick, thick, second=not swapped))
@@ -125,7 +128,8 @@ class _Sheets:
                 alpha = clauses.tilting_on_thicker_sheet(alpha, t, support)
                 self.notes.append(remark("joint.alpha_by_analogue"))
         strength = joint.bearing_strength(second=second)
-        factor = self._factor("bearing", "bearing_thin" if t <= 0.7 + 1e-9 else "")
+        # Past either end of the table the safer row holds, and that is the thin sheets'.
+        factor = self._factor("bearing", "" if _THIN < round(t, 9) <= _THICKEST else "bearing_thin")
         return float(clauses.bearing(alpha, strength, joint.d, t, joint.gamma_c, factor))
 
     def _net(self) -> float:
@@ -156,13 +160,14 @@ class _Sheets:
     def _ductility(self, result: Assessment) -> list[Condition]:
         """The sheet must give way before the fastener breaks. These are conditions, never resistances."""
         known = {mode: value for mode, value in result.modes.items() if isinstance(value, float)}
-        conditions = []
+        shear = tension = None
         if "bearing" in known and "fastener_shear" in known:
             sheet = min(known["bearing"], known.get("net", float("inf")) / self.joint.n)
-            ratio, name = known["fastener_shear"] / sheet, message("joint.name_ductile_shear")
-            conditions.append(Condition("ductility", name, ratio, 1.2, None, "", manual("Fig. 40"), ("bearing",)))
+            shear = known["fastener_shear"] / sheet
         if all(mode in known for mode in ("pull_through", "pull_out", "fastener_tension")):
-            ratio = known["fastener_tension"] / min(known["pull_through"], known["pull_out"])
-            name = message("joint.name_ductile_tension")
-            conditions.append(Condition("ductility", name, ratio, 1.0, None, "", manual("Fig. 41"), ("pull_out",)))
-        return conditions
+            tension = known["fastener_tension"] / min(known["pull_through"], known["pull_out"])
+        in_shear, in_tension = message("joint.name_ductile_shear"), message("joint.name_ductile_tension")
+        return [
+            Condition("ductility", in_shear, shear, DUCTILE_SHEAR, None, "", manual("Fig. 40"), ("bearing",)),
+            Condition("ductility", in_tension, tension, 1.0, None, "", manual("Fig. 41"), ("pull_out",)),
+        ]

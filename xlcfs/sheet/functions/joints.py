@@ -10,6 +10,7 @@ from xlcfs.connections.assessment import SHEAR_MODES, TENSION_MODES, Assessment
 from xlcfs.connections.bolts import CLASSES, BoltedJoint, bolt
 from xlcfs.connections.screws import SheetJoint, rivet, screw
 from xlcfs.core.errors import InputError, XlcfsError
+from xlcfs.core.notes import remark
 from xlcfs.core.text import fold
 from xlcfs.materials.steel import steel
 from xlcfs.messages import Lang, message
@@ -145,12 +146,20 @@ def _outcome(result: Assessment) -> Outcome:
     if not joint.net and isinstance(values["net"], XlcfsError):
         del values["net"]
     # With no forces there is no verdict to miss: the status then speaks of the resistances that the data is meant for.
-    meant = ["util"] if joint.V is not None or joint.T is not None else ["shear"]
-    if meant == ["shear"] and any(getattr(joint, name, None) for name in ("dw", "s", "Ftn", "Fpn", "Fon")):
-        meant.append("tension")
+    loaded = joint.V is not None or joint.T is not None
+    for_tension = any(getattr(joint, name, None) for name in ("dw", "s", "Ftn", "Fpn", "Fon"))
+    meant = ["util", "n_required"] if loaded else ["shear", "tension"] if for_tension else ["shear"]
     problems = [value for name in meant if isinstance(value := values[name], XlcfsError)]
+    # Any other resistance that the user may have asked for gets its reason as a remark.
+    others = ("tension", "net") if not loaded else ("tension",) if for_tension else ()
+    told = [problem.message for problem in problems]
+    remarks = [
+        remark(f"joint.without_{name}", reason=value.message)
+        for name in others
+        if isinstance(value := values.get(name), XlcfsError) and value.message not in told
+    ]
     tables = {"checks": partial(_checks, result), "conditions": partial(_conditions, result)}
-    return Outcome(values, result.notes, tables, problems=problems)
+    return Outcome(values, (*result.notes, *remarks), tables, problems=problems)
 
 
 def _checks(result: Assessment, lang: Lang) -> Table:
