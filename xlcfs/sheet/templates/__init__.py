@@ -28,7 +28,7 @@ class Template:
 
 
 TEMPLATES: Mapping[str, Template] = MappingProxyType(
-    {name: Template(name) for name in ("built_up_c", "plate_reduction", "section", "selftest")}
+    {name: Template(name) for name in ("built_up_c", "connections", "plate_reduction", "section", "selftest")}
 )
 
 

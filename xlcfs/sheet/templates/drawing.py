@@ -31,6 +31,19 @@ _PENS = {
 _COORDINATE = style.NUMBER.showing(style.TWO)
 
 
+def square_chart(panel: Panel, traces: Sequence[Trace], rows: int) -> None:
+    """A grid of `SQUARES` by `SQUARES` true squares about the origin."""
+    height = rows * style.ROW_HEIGHT / POINTS_PER_CM
+    width = height - _LEGEND_CM
+    chart = scatter(panel, traces, width, rows)
+    for axis in (chart.x_axis, chart.y_axis):
+        set_axis(axis, Axis("", -SQUARES / 2, SQUARES / 2, 1, ";;;"))
+        axis.delete = True
+    side = 0.94 * width
+    inner = ManualLayout("inner", "edge", "edge", x=0.04, y=0.015, w=side / width, h=side / height)
+    chart.layout = Layout(inner)
+
+
 class Drawing:
     """The chart data of one section. Its methods make traces, which `chart` draws, all to the same scale.
 
@@ -87,15 +100,7 @@ class Drawing:
 
     def chart(self, panel: Panel, traces: Sequence[Trace], rows: int) -> None:
         """The picture over `rows` rows, and below it the scale. It is as wide as its rows less the legend are tall."""
-        height = rows * style.ROW_HEIGHT / POINTS_PER_CM
-        width = height - _LEGEND_CM
-        chart = scatter(panel, traces, width, rows)
-        for axis in (chart.x_axis, chart.y_axis):
-            set_axis(axis, Axis("", -SQUARES / 2, SQUARES / 2, 1, ";;;"))
-            axis.delete = True
-        side = 0.94 * width
-        inner = ManualLayout("inner", "edge", "edge", x=0.04, y=0.015, w=side / width, h=side / height)
-        chart.layout = Layout(inner)
+        square_chart(panel, traces, rows)
         scale = f'{self.book.quote("grid_is")}&{self._step.ref}&" "&{quoted(self.book.unit("mm"))}'
         overflow = f'IF({"&".join(self._cut_notices)}="","",{self.book.quote("drawing_overflow")})'
         caption = f'=IF(ISNUMBER({self._step.ref}),{scale}&". "&{overflow},{self.book.quote("no_drawing")})'

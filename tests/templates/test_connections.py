@@ -1,0 +1,73 @@
+"""The connections template. Expected values are the design manual's examples 11 to 14, with their errata corrected."""
+
+import math
+from functools import cache
+
+import pytest
+from templates.test_behaviour import run, values
+
+approx = pytest.approx
+opening = cache(lambda: run("connections"))
+
+
+def resistances(book):
+    """Each joint's shear and tension for one fastener, and its shear as a whole."""
+    rows = list(book["Schedule"].values)
+    start = next(n for n, row in enumerate(rows) if row[2] == "Governing check") + 1
+    return [row[4:9:2] for row in rows[start : start + 4]]
+
+
+@cache
+def changed():
+    bolts = dict(zip("EFGHJL", ("bolt", 6, 16, 4, 350, 131.2))) | {"N": 565, "T": "8.8", "Y": 0}
+    settings = {f"Schedule!{column}14": value for column, value in bolts.items()} | {"Schedule!Z14": "ns=2; net=no"}
+    settings |= {"Schedule!P7": "", "Schedule!L8": 18, "Schedule!G9": 9, "Schedule!E10": "", "Schedule!B12": "Later"}
+    settings |= {"steel": 250, "coating": 0, "bolt_class": "", "group_M": 30, "group2_pattern": "grid"}
+    return run("connections", {name: str(value) for name, value in settings.items()})
+
+
+def test_the_schedule_opens_on_examples_11_to_13():
+    lap, hanger, deck, _ = resistances(opening())
+    assert (lap[2], hanger[2], *deck[:2]) == approx((6.344, 17.571, 0.8635, 1.32), rel=2e-3)
+    assert not any(values(opening(), "verdicts")[4:])
+
+
+def test_a_row_that_lacks_data_or_is_out_of_range_never_passes():
+    book, unchecked = changed(), "NOT CHECKED"
+    verdicts = values(book, "verdicts")
+    assert verdicts[:4] == [unchecked, "FAILS", unchecked, unchecked] and verdicts[5] == unchecked
+    assert values(book, "util")[0] == "#N/A"
+    assert "Row 1" in values(book, "verdict") and "Fvsn" in values(book, "verdict")
+
+
+def test_a_spare_row_takes_the_column_head_of_example_14():
+    assert values(changed(), "util")[7] == approx(0.6719, rel=1e-3)
+
+
+def test_tables_follow_the_steel_and_name_the_mode():
+    assert values(changed(), "screw_shear")[10:12] == [approx(0.8635, rel=2e-3), "bearing"]  # example 13's sheet
+    assert values(opening(), "screw_shear")[10] > 0.9
+    assert values(opening(), "screw_tension")[-2:] == ["–", "outside limits"]
+    assert values(changed(), "bolt_shear")[:2] == ["–", "check inputs"]
+
+
+def test_the_groups_open_on_example_14():
+    names = ("group_Fmax", "group_util", "group2_Fmax", "group2_util")
+    assert [values(opening(), name) for name in names] == approx([41.543, 1.0212, 54.642, 0.9805], rel=1e-3)
+    assert values(opening(), "group_verdict").startswith("FAILS")
+
+
+def test_a_group_passes_plainly_only_with_nothing_left_out():
+    book = changed()
+    assert values(book, "group_util") < 1 < values(book, "group_util_long")
+    assert values(book, "group_verdict").startswith("passes, see note")
+    assert values(book, "group2_verdict").startswith("NOT CHECKED")
+
+
+def test_the_arrows_add_up_to_the_forces():
+    book = opening()
+    series = book["Bolt group"]._charts[0].series[1]
+    x, y = (values(book, axis.numRef.f) for axis in (series.xVal, series.yVal))
+    arrows = [(x[n] - x[n + 4], y[n] - y[n + 4]) for n in range(0, len(x), 6)]
+    scale = values(book, "group_Fmax") / max(math.hypot(*arrow) for arrow in arrows)
+    assert [scale * sum(parts) for parts in zip(*arrows)] == approx([276, 39.7])

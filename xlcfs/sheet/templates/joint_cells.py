@@ -1,0 +1,47 @@
+"""What the sheets of the connections template share: joints as text, calls and verdicts."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from xlcfs.sheet.templates import style
+from xlcfs.sheet.templates.book import Book
+from xlcfs.sheet.templates.panel import Block, Item, Panel
+
+FUNCTIONS = {"screw": "CFS_SCREW", "rivet": "CFS_RIVET", "bolt": "CFS_BOLT"}
+BOLT_CLASSES = ("5.6", "5.8", "8.8", "10.9")
+DASH = '"–"'
+
+
+def named_values(cells: Mapping[str, str]) -> str:
+    """A formula's body that gives "d=4.8; t=1.5; ", leaving out the empty cells."""
+    return "&".join(f'IF({cell}="","","{name}="&{cell}&"; ")' for name, cell in cells.items())
+
+
+def ask(book: Book, function: str, inputs: str, results: tuple[str, ...], options: str, rows: int = 1) -> Block:
+    """A grid of results with a dash for each refusal, since spare rows and unused modes are not faults."""
+    names = ",".join(f'"{name}"' for name in results)
+    return book.array(f"=IFERROR({function}({inputs},{{{names}}},{options}),{DASH})", rows, len(results))
+
+
+def verdict_word(book: Book, util: str, is_clear: str) -> str:
+    """A formula's body. Only a number can pass, and it passes plainly only where `is_clear` holds."""
+    passes = f"IF({is_clear},{book.quote('passes')},{book.quote('passes_if')})"
+    return f"IF(ISNUMBER({util}),IF({util}>1,{book.quote('fails')},{passes}),{book.quote('unchecked')})"
+
+
+def colour_verdicts(panel: Panel, cells: Block, word: str) -> None:
+    """Tints `cells` by the `verdict_word` in the cell `word`."""
+    quote = panel.book.quote
+    panel.highlight(cells, f"{word}={quote('passes')}", fill=style.GOOD)
+    panel.highlight(cells, f"{word}={quote('passes_if')}", fill=style.CAUTION)
+    panel.highlight(cells, f'{word}<>""', fill=style.BAD)
+
+
+def column_of(data: Panel, formulas: list[str]) -> Block:
+    """Formulas' bodies, one a row, on a hidden sheet."""
+    block = Block(data.sheet, data.row, data.column, len(formulas))
+    for formula in formulas:
+        data.line(Item(f"={formula}", style.TEXT, data.width))
+    data.skip()
+    return block
