@@ -76,7 +76,7 @@ def test_thin_bolted_sheets_need_a_longer_end_distance():
     assert ask("BOLT", joint, "bearing", NOMINAL, e1=54) == pytest.approx(540 * 16 * 4 * 0.9 / 1e3)
 
 
-@pytest.mark.parametrize(("t", "factor"), [(0.45, 1.6), (0.5, 1.6), (0.7, 1.6), (0.71, 1.45), (2, 1.45), (2.01, 1.6)])
+@pytest.mark.parametrize(("t", "factor"), [(0.45, 1.6), (0.5, 1.6), (0.7, 1.6), (0.71, 1.45), (2, 1.45), (2.01, 1.45)])
 def test_partial_factor_in_bearing(t, factor):
     joint, options = {"d": 5, "t": t, "t1": t, "Rbp": 500}, "coating=0; alpha=1"
     assert ask("SCREW", joint, "bearing", options) == pytest.approx(2.5 * t / factor)

@@ -30,7 +30,8 @@ def table_text(table: Table) -> str:
         return f"{cell:.0f}" if 10**_TABLE_DIGITS <= abs(cell) + 0.5 < 1e15 else f"{cell + 0.0:.{_TABLE_DIGITS}g}"
 
     texts = [[rounded(cell) for cell in row] for row in table]
-    widths = [max(map(len, column)) for column in zip(*texts)]
+    # One long status must not push a whole column of numbers off the screen.
+    widths = [max((len(text) for text in column if len(text) <= 60), default=0) for column in zip(*texts)]
     lines = (
         "  ".join(
             text.rjust(width) if isinstance(cell, float) else text.ljust(width)

@@ -128,8 +128,8 @@ class _Sheets:
                 alpha = clauses.tilting_on_thicker_sheet(alpha, t, support)
                 self.notes.append(remark("joint.alpha_by_analogue"))
         strength = joint.bearing_strength(second=second)
-        # Past either end of the table the safer row holds, and that is the thin sheets'.
-        factor = self._factor("bearing", "" if _THIN < round(t, 9) <= _THICKEST else "bearing_thin")
+        # Past its end the table's last row holds, which is safer than the 1.25 for anything else.
+        factor = self._factor("bearing", "" if round(t, 9) > _THIN else "bearing_thin")
         return float(clauses.bearing(alpha, strength, joint.d, t, joint.gamma_c, factor))
 
     def _net(self) -> float:
