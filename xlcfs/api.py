@@ -7,6 +7,15 @@ from xlcfs.connections.screws import SheetJoint, rivet, screw
 from xlcfs.core.errors import InputError, LimitError, XlcfsError
 from xlcfs.core.trace import tracing
 from xlcfs.materials.steel import Steel, steel
+from xlcfs.members.beam.design import BeamDesign, Setting, check_beam
+from xlcfs.members.beam.model import Beam, BeamLoad
+from xlcfs.members.beam.serviceability import Walking
+from xlcfs.members.beam.solver import Analysis, analyse
+from xlcfs.members.beam.twisting import Bracing
+from xlcfs.members.check import Checks, check
+from xlcfs.members.crippling import Seat, crippling
+from xlcfs.members.member import Forces, Member, Rules
+from xlcfs.members.profile import Profile, profile
 from xlcfs.sections.effective import Effective, effective
 from xlcfs.sections.gross import Gross, gross
 from xlcfs.sections.method import Method
@@ -18,26 +27,44 @@ from xlcfs.sheet.cells import CellError
 from xlcfs.sheet.registry import call
 
 __all__ = [
+    "Analysis",
     "Assessment",
+    "Beam",
+    "BeamDesign",
+    "BeamLoad",
     "BoltedJoint",
+    "Bracing",
     "CellError",
+    "Checks",
     "Effective",
+    "Forces",
     "Gross",
     "Group",
     "InputError",
     "LimitError",
     "Load",
+    "Member",
     "Method",
     "PlateReduction",
+    "Profile",
+    "Rules",
+    "Seat",
     "Section",
+    "Setting",
     "SheetJoint",
     "Steel",
+    "Walking",
     "XlcfsError",
+    "analyse",
     "bolt",
     "call",
+    "check",
+    "check_beam",
+    "crippling",
     "effective",
     "gross",
     "group",
+    "profile",
     "reduce_plate",
     "rivet",
     "screw",

@@ -12,6 +12,7 @@ _SCALED = {
     "kN": (1e3, "N"),
     "kNm": (1e6, "Nmm"),
     "kNm2": (1e9, "Nmm2"),
+    "kNm_m": (1e3, "N"),
     "kPa": (1e-3, "MPa"),
 }
 

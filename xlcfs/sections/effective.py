@@ -100,6 +100,13 @@ def farthest(section: Section, centre: Point, direction: Point) -> float:
     return max(section.reach(side) - dot(centre, side) for side in (direction, opposite))
 
 
+def section_notes(section: Section, steel: Steel, method: Method) -> tuple[Note, ...]:
+    """The gross section's notes, with a refusal if its proportions are outside the code's under any load."""
+    whole = gross(section)
+    layout = lay_out(section, method.short_lips == "count", lambda _: False)
+    return (*whole.notes, *_limits(section, steel, layout, method))
+
+
 def _limits(section: Section, steel: Steel, layout: Layout, method: Method) -> tuple[Note, ...]:
     breaches = list(layout.breaches)
     largest = 0.04 * min(plate.t for plate in layout.plates) * steel.E / steel.Ryn

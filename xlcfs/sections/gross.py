@@ -100,7 +100,7 @@ def gross(section: Section) -> Gross:
         for w, x, y in zip(about_centroid, xs, ys)
     ]
 
-    angle = _principal_angle(plane)
+    angle = principal_angle(Ix, Iy, Ixy)
     cos, sin = math.cos(angle), math.sin(angle)
     us = [(x[0] * cos + y[0] * sin, x[1] * cos + y[1] * sin) for x, y in zip(xs, ys)]
     vs = [(y[0] * cos - x[0] * sin, y[1] * cos - x[1] * sin) for x, y in zip(xs, ys)]
@@ -142,12 +142,12 @@ def _snapped(plane: Moments) -> Moments:
     return plane._replace(xc=snap(plane.xc, size), yc=snap(plane.yc, size), Ixy=snap(plane.Ixy, plane.Ix + plane.Iy))
 
 
-def _principal_angle(plane: Moments) -> float:
+def principal_angle(Ix: float, Iy: float, Ixy: float) -> float:
     """Within 45° of x. At exactly 45°, as in an equal angle, u is the major axis."""
-    if plane.Ixy == 0:
+    if Ixy == 0:
         return 0.0
-    difference = snap(plane.Iy - plane.Ix, plane.Ix + plane.Iy)
-    return math.atan(2 * plane.Ixy / difference) / 2 if difference else math.copysign(math.pi / 4, -plane.Ixy)
+    difference = snap(Iy - Ix, Ix + Iy)
+    return math.atan(2 * Ixy / difference) / 2 if difference else math.copysign(math.pi / 4, -Ixy)
 
 
 def _product(areas: Sequence[float], first: Ends, second: Ends) -> float:

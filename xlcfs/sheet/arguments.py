@@ -109,7 +109,7 @@ def _is_title(cell: Cell) -> bool:
     return isinstance(cell, str) and cell_text(cell)[:1].isalpha()
 
 
-def _spread_sections(rows: Range) -> list[list[Frozen]]:
+def spread_sections(rows: Range) -> list[list[Frozen]]:
     """Designations, or one section's nodes where the range holds numbers."""
     numeric = any(isinstance(c, float) or (isinstance(c, str) and read_number(c) is not None) for r in rows for c in r)
     return whole_range(rows) if numeric and len(rows[0]) > 1 else cell_by_cell(rows)
@@ -132,6 +132,6 @@ def read_method(options: Bundle) -> Method:
     return Method(**settings | {"distortion": options["distortion"] == "yes"})
 
 
-SECTION = Arg("section", "option.section", read_section, _spread_sections)
+SECTION = Arg("section", "option.section", read_section, spread_sections)
 STEEL = Arg("steel", "option.steel", read_steel, lambda rows: spread_bundle(rows, STEEL_FIELDS), fields=STEEL_FIELDS)
 LOAD = Arg("load", "option.load", read_load, lambda rows: spread_bundle(rows, _LOAD_FIELDS), fields=_LOAD_FIELDS)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from xlcfs.core.errors import XlcfsError
 from xlcfs.core.notes import Note
@@ -16,6 +16,7 @@ from xlcfs.sections.model import Section
 from xlcfs.sheet.cells import Cell, Frozen, Table
 from xlcfs.sheet.fields import Bundle, Field, read_bundle, spread_bundle
 
+T = TypeVar("T")
 Range = tuple[tuple[Cell, ...], ...]
 Spread = Callable[[Range], list[list[Frozen]]]
 Shown = Cell | Message
@@ -95,9 +96,11 @@ def shown(value: Shown, unit: str, lang: Lang) -> Cell:
 
 @dataclass(frozen=True)
 class Outcome:
-    """What a function worked out, in N and mm. A result that could not be had holds the reason."""
+    """What a function worked out, in N and mm. A result may hold the reason that it could not be had, or a
+    function that works it out only if it is asked for.
+    """
 
-    values: Mapping[str, Shown | XlcfsError]
+    values: Mapping[str, Shown | XlcfsError | Callable[[], Shown]]
     notes: Sequence[Note] = ()
     tables: Mapping[str, Callable[[Lang], Table]] = field(default_factory=dict)
     section: Section | None = None
@@ -105,6 +108,13 @@ class Outcome:
     """With `section`, what a drawing of this calculation shows."""
     problems: Sequence[XlcfsError] = ()
     """Why a main result is missing, where others could be had."""
+
+
+def attempt(value: Callable[[], T]) -> T | XlcfsError:
+    try:
+        return value()
+    except XlcfsError as error:
+        return error.with_traceback(None)
 
 
 def verdict(util: float) -> Message:

@@ -14,7 +14,7 @@ from xlcfs.core.trace import Trace, tracing
 from xlcfs.core.units import unit_text
 from xlcfs.messages import Lang, say
 from xlcfs.sheet.cells import Cell, CellError, Frozen, Table, Value, first_error, is_blank
-from xlcfs.sheet.declare import Arg, Function, Outcome, Result, shown
+from xlcfs.sheet.declare import Arg, Function, Outcome, Result, attempt, shown
 from xlcfs.sheet.fields import Bundle, cell_text, find_field, find_name, named_cells, unknown_name
 from xlcfs.sheet.steps import status_text, steps_table
 
@@ -61,10 +61,7 @@ def _read(arg: Arg, value: Frozen, options: Bundle) -> Any:
 
 
 def _attempt(function: Function, inputs: tuple[Frozen, ...], options: Frozen) -> Evaluation | XlcfsError:
-    try:
-        return evaluate(function, inputs, options)
-    except XlcfsError as error:
-        return error.with_traceback(None)
+    return attempt(lambda: evaluate(function, inputs, options))
 
 
 _attempt_small, _attempt_large = lru_cache(2048)(_attempt), lru_cache(8)(_attempt)
@@ -132,7 +129,8 @@ def _value(result: Result, outcome: Outcome, lang: Lang) -> Cell:
         return status_text(unique((*(Note(problem.message) for problem in outcome.problems), *outcome.notes)), lang)
     if result.name not in outcome.values:
         return cell_error(InputError("input.not_applicable", name=result.name))
-    value = outcome.values[result.name]
+    held = outcome.values[result.name]
+    value = attempt(held) if callable(held) else held
     if isinstance(value, XlcfsError):
         return cell_error(value)
     if isinstance(value, float) and not math.isfinite(value):
@@ -145,6 +143,8 @@ def _labelled(function: Function, outcome: Outcome, lang: Lang) -> Table:
     rows: Table = []
     for result in listed:
         value, meaning = _value(result, outcome, lang), say(result.help, lang)
+        if isinstance(value, CellError) and callable(outcome.values.get(result.name)):
+            continue  # an aside, such as Mcr of a tie, that these inputs do not define
         if isinstance(value, CellError) and value.reason:
             meaning += f". {value.reason.text(lang)}"
         rows.append([result.name, value, unit_text(result.unit, lang), meaning])

@@ -16,7 +16,7 @@ from xlcfs.materials.steel import steel
 from xlcfs.messages import Lang, message
 from xlcfs.sheet.arguments import GAMMA_C_OPTION, LIMITS_OPTION
 from xlcfs.sheet.cells import Table
-from xlcfs.sheet.declare import Column, Function, Outcome, Result, Shown, bundle_arg, table_of, verdict
+from xlcfs.sheet.declare import Column, Function, Outcome, Result, Shown, attempt, bundle_arg, table_of, verdict
 from xlcfs.sheet.fields import Bundle, Field, flag, read_choice
 
 
@@ -115,13 +115,6 @@ def _keywords(joint: Bundle, options: Bundle) -> dict[str, Any]:
     return values
 
 
-def _attempt(value: Callable[[], Shown]) -> Shown | XlcfsError:
-    try:
-        return value()
-    except XlcfsError as error:
-        return error.with_traceback(None)
-
-
 def _outcome(result: Assessment) -> Outcome:
     joint = result.joint
 
@@ -140,7 +133,7 @@ def _outcome(result: Assessment) -> Outcome:
     }
     values = {
         **result.modes,
-        **{name: _attempt(value) for name, value in derived.items()},
+        **{name: attempt(value) for name, value in derived.items()},
         "n_required": result.required,
     }
     if not joint.net and isinstance(values["net"], XlcfsError):

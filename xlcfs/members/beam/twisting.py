@@ -1,0 +1,106 @@
+"""The elastic critical moment of one span under its real moment diagram and bracing, by the energy method.
+
+The tables of C1 cover neither a flange held along its length nor the diagrams of a continuous beam. The span is taken
+alone, on forks, which leaves out the help of its neighbours. A cantilever's root may warp and turn in plan.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from xlcfs.core.errors import InputError, require_range
+from xlcfs.core.maths import Num
+from xlcfs.core.sources import eurocode
+from xlcfs.core.trace import clause
+from xlcfs.members.beam.elements import Array, integral, mesh, plies, quadrature, shapes
+from xlcfs.members.beam.model import Beam
+from xlcfs.members.beam.solver import largest_eigenvalue
+from xlcfs.members.lateral import load_height
+from xlcfs.members.profile import Profile, monosymmetry, principal
+
+
+@clause("beam.twist_spring", "k_phi", "kNm_m", eurocode("1-3", "10.1.5.1"))
+def twist_spring(E: Num, t: Num, nu: Num, h: Num, bmod: Num, CD: Num) -> Num:
+    """The fixing in series with the web, which bends across its depth."""
+    return 1 / (4 * (1 - nu**2) * (h + bmod) / (E * t**3) + 1 / CD)
+
+
+@dataclass(frozen=True)
+class Bracing:
+    """Which flange sheeting holds sideways, and how many evenly spaced braces hold each flange in every span."""
+
+    held: Literal["no", "top", "bottom", "both"] = "no"
+    braces_top: float = 0
+    braces_bottom: float = 0
+    load_at: Literal["top", "centre", "bottom"] = "top"
+    k_twist: float = 0.0
+    """How stiffly the sheeting's fixing resists the held flange's turning, in N·mm per mm and radian."""
+
+    def __post_init__(self) -> None:
+        require_range(0, 20, braces_top=self.braces_top, braces_bottom=self.braces_bottom)
+        require_range(0, 100, k_twist=self.k_twist / 1e3)
+        if self.k_twist and self.held == "no":
+            raise InputError("beam.twist_without_sheeting")
+        if self.braces_top % 1 or self.braces_bottom % 1:
+            raise InputError("joint.not_whole", name="braces")
+
+    def is_held(self, flange: str) -> bool:
+        return self.held in (flange, "both")
+
+    def places(self, flange: str, length: float) -> list[float]:
+        count = 0 if self.is_held(flange) else int(getattr(self, f"braces_{flange}"))
+        return [length * (i + 1) / (count + 1) for i in range(count)]
+
+
+class Twisting:
+    """The unknowns are the shear centre's sideways movement u and the twist θ; a point `a` above it moves u + a·θ."""
+
+    def __init__(self, profile: Profile, beam: Beam, span: int, bracing: Bracing) -> None:
+        origin, length, steel = beam.joints[span], beam.spans[span], profile.steel
+        laps = [(start - origin, end - origin) for start, end in beam.laps]
+        braces = {flange: bracing.places(flange, length) for flange in ("top", "bottom")}
+        breaks = [0.0, length, *braces["top"], *braces["bottom"], *(p for lap in laps for p in lap if 0 < p < length)]
+        nodes = mesh(breaks, length / max(12, 3 * (1 + max(map(len, braces.values())))))
+        points, self.weights = quadrature(nodes)
+        self.points = points + origin
+        self.value, self.slope, self.curvature = (shapes(nodes, points, order) for order in range(3))
+        self.wagner, self.height = -2 * monosymmetry(profile, "u"), load_height(profile, bracing.load_at)
+
+        stiff = self.weights * (plies(laps, points) if beam.lap_EI != "single" else 1.0)
+        bending, twisting = integral(self.curvature, stiff, self.curvature), integral(self.slope, stiff, self.slope)
+        sideways = steel.E * principal(profile).Iv * bending
+        torsion = steel.E * max(profile["Iw"], 0.0) * bending + steel.G * profile["It"] * twisting
+        if bracing.k_twist:
+            flanges = profile["B"] * (1 if profile.shape[0] in "Z2" else 2)
+            spring = twist_spring(steel.E, profile["t"], steel.nu, profile["H"], flanges, bracing.k_twist)
+            torsion += spring * integral(self.value, self.weights, self.value)
+        if beam.is_cantilever(span):  # its rigid swing in plan does no work, but would leave the matrix singular
+            sideways += 1e-7 * steel.E * principal(profile).Iv / length**2 * twisting
+        size = 2 * len(nodes)
+        stiffness = np.block([[sideways, np.zeros((size, size))], [np.zeros((size, size)), torsion]])
+
+        # Changing the unknowns to the two flanges' movements makes every restraint a fixed unknown.
+        top, bottom = load_height(profile, "top"), load_height(profile, "bottom")
+        change = np.kron(np.linalg.inv([[1.0, top], [1.0, bottom]]), np.eye(size))
+        forks = [place for index, place in ((span, 0.0), (span + 1, length)) if index in beam.supports]
+        fixed: list[int] = []
+        for offset, flange in ((0, "top"), (size, "bottom")):
+            at_nodes = [2 * int(abs(nodes - place).argmin()) for place in (*forks, *braces[flange])]
+            fixed += [offset + index for index in (range(size) if bracing.is_held(flange) else at_nodes)]
+        self.change = np.delete(change, fixed, axis=1)
+        self.stiffness = self.change.T @ stiffness @ self.change
+
+    def factor(self, x: Array, moment: Array) -> float:
+        """By how much the diagram's loads must grow for the span to buckle; infinite if it never does."""
+        work = self.weights * np.interp(self.points, x, moment)
+        coupling = -integral(self.curvature, work, self.value)
+        # The loads' work through their height, ∫q·a·θ² with q = −M″, integrated twice by parts.
+        twist = (self.wagner - 2 * self.height) * integral(self.slope, work, self.slope) + self.height * (
+            coupling + coupling.T
+        )
+        geometric = np.block([[np.zeros_like(twist), coupling], [coupling.T, twist]])
+        largest = largest_eigenvalue(self.change.T @ geometric @ self.change, self.stiffness)
+        return 1 / largest if largest > 1e-9 else float("inf")

@@ -1,0 +1,131 @@
+"""Lateral-torsional buckling under bending."""
+
+from __future__ import annotations
+
+from math import pi
+from typing import NamedTuple
+
+import numpy as np
+
+from xlcfs.core.errors import InputError
+from xlcfs.core.maths import Num, sqrt
+from xlcfs.core.notes import Note, remark
+from xlcfs.core.sources import GIVEN, Source, sp260
+from xlcfs.core.trace import cached, clause, heading, named, record
+from xlcfs.materials.tables import table
+from xlcfs.members.buckling import axis_names, chi_by_curve
+from xlcfs.members.member import Member, Rules
+from xlcfs.members.profile import Axis, Profile, in_bending, monosymmetry, principal
+from xlcfs.messages import message
+
+DIAGRAMS = ("udl", "udl-fixed", "point", "point-fixed")
+_ANNEX = sp260("Annex Г, (Г.1)")
+_ENV = Source("env", "Annex F", "analogue")
+_LARGEST_C3 = 1.73  # of a simply supported span
+
+
+@clause("member.P", "P", "kN", _ANNEX)
+def lateral_euler(E: Num, I: Num, k: Num, l: Num) -> Num:
+    return pi**2 * E * I / (k * l) ** 2
+
+
+@clause("member.d", "d", "mm", _ANNEX)
+def height_term(C2: Num, yg: Num, C3: Num, yj: Num) -> Num:
+    return C2 * yg - C3 * yj
+
+
+@clause("member.Mcr", "Mcr", "kNm", _ANNEX)
+def elastic_moment(C1: Num, P: Num, k: Num, kw: Num, Iω: Num, I: Num, G: Num, It: Num, d: Num) -> Num:
+    return C1 * P * (sqrt((k / kw) ** 2 * Iω / I + G * It / P + d**2) - d)
+
+
+@clause("member.lambda", "lam_LT", "", sp260("7.7.8.4"))
+def lateral_slenderness(Weff: Num, Ry: Num, Mcr: Num) -> Num:
+    return sqrt(Weff * Ry / Mcr)
+
+
+class Lateral(NamedTuple):
+    Mcr: float
+    chi: float
+    notes: tuple[Note, ...]
+
+
+@cached(4096)
+def critical_moment(profile: Profile, member: Member, axis: Axis, sign: int) -> tuple[float, tuple[Note, ...]] | None:
+    """None where the compressed flange is held along its length."""
+    length = member.free_length(sign) if axis == "u" and not member.Mcr else None
+    if (axis == "u" and not member.Mcr and length is None) or member.held == "both":
+        return None
+    if axis == "u" and member.Mcr:
+        heading("member.lateral_heading", side=message(f"member.side_u{sign}"))
+        return record("member.Mcr", "Mcr", member.Mcr, "kNm", GIVEN), ()
+    axes, steel, yj = principal(profile), profile.steel, sign * monosymmetry(profile, axis)
+    heading("member.lateral_heading", side=message(f"member.side_{axis}{sign}"))
+    names = axis_names(axes.angle)
+    notes: tuple[Note, ...]
+    if length is None:  # about v, under a uniform moment: the member bows about u as it twists
+        length, inertia, name = member.length("lx"), axes.Iu, names["u"]
+        (C1, C2, C3, yg), k, kw, notes = (1.0, 0.0, 1.0, 0.0), 1.0, member.length("lt") / length, ()
+    else:
+        (C1, C2, C3, yg), notes = _moment_factors(profile, member, yj)
+        inertia, name, k, kw = axes.Iv, names["v"], member.k, member.kw
+    P = named("P", lateral_euler(steel.E, inertia, k, length), I=f"I{name}")
+    d = height_term(C2, yg, C3, yj)
+    Mcr = elastic_moment(C1, P, k, kw, max(profile["Iw"], 0.0), inertia, steel.G, profile["It"], d)
+    return named("Mcr", Mcr, I=f"I{name}"), notes
+
+
+@cached(4096)
+def lateral(profile: Profile, member: Member, rules: Rules, axis: Axis, sign: int, angle: float) -> Lateral | None:
+    W = in_bending(profile, axis, sign, angle).W
+    critical = critical_moment(profile, member, axis, sign)
+    if critical is None:
+        return None
+    Mcr, notes = critical
+    slenderness = lateral_slenderness(W, profile.method.strength(profile.steel), Mcr)
+    return Lateral(Mcr, chi_by_curve("LT", slenderness, rules.curve_lt), notes)
+
+
+def _moment_factors(
+    profile: Profile, member: Member, yj: float
+) -> tuple[tuple[float, float, float, float], tuple[Note, ...]]:
+    """C1, C2, C3 and the load's height. A factor given outright replaces the table's."""
+    notes: list[Note] = []
+    data, source = table("members"), sp260("Table Г.1")
+    yg = (
+        load_height(profile, member.load_at or "top")
+        if member.yg is None and (member.load_at or member.diagram)
+        else member.yg or 0.0
+    )
+    if member.diagram:
+        (C1, C2, C3), source = data["diagrams"][member.diagram], _ENV
+        if member.load_at is None and member.yg is None:
+            notes.append(remark("member.load_on_top"))
+    elif member.psi is not None:
+        rows = data["end_moments"]
+        C1, C3 = (float(np.interp(member.psi, rows["psi"], rows[name])) for name in ("C1", "C3"))
+        C2, source = 0.0, source if member.psi in rows["manual"] else _ENV
+    else:
+        # With C1 alone the diagram is unknown, so monosymmetry counts only where it harms.
+        C1, C2, C3 = 1.0, 0.0, 1.0 if member.C1 in (None, 1) else _LARGEST_C3 * (yj < 0)
+    if yg > 0 and not member.diagram and member.C2 is None:
+        raise InputError("member.no_C2")
+    if source is _ENV and None in (member.C1, member.C2, member.C3):
+        notes.append(remark("member.factors_by_analogue"))
+    C1, C2, C3 = (
+        record(
+            f"member.field_{name}", name, value if given is None else given, source=source if given is None else GIVEN
+        )
+        for name, value, given in (("C1", C1, member.C1), ("C2", C2, member.C2), ("C3", C3, member.C3))
+    )
+    return (C1, C2, C3, yg), tuple(notes)
+
+
+def load_height(profile: Profile, level: str) -> float:
+    """How far the top or bottom face lies above the shear centre."""
+    if level == "centre":
+        return 0.0
+    side = 1.0 if level == "top" else -1.0
+    if profile.section is None:
+        return side * profile["H"] / 2 - profile["y0"]
+    return side * profile.section.outer_reach((0.0, side)) - profile["yc"] - profile["y0"]

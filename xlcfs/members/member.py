@@ -1,0 +1,99 @@
+"""What a check is given besides the profile: the forces, the member's lengths and bracing, and the rules."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from xlcfs.core.errors import InputError, require_positive, require_range
+from xlcfs.core.maths import Num
+
+Curve = Literal["a", "b", "c"]
+LENGTHS = ("L", "lx", "ly", "lt", "llt", "llt_top", "llt_bottom")
+SHORTEST = 50.0
+"""A length below this was most likely typed in metres."""
+
+
+class Forces(NamedTuple):
+    """Floats, or arrays with an element for each row. B is the bimoment."""
+
+    N: Num = 0.0
+    Mx: Num = 0.0
+    My: Num = 0.0
+    Qx: Num = 0.0
+    Qy: Num = 0.0
+    B: Num = 0.0
+
+
+@dataclass(frozen=True)
+class Member:
+    """The fields are the worksheet's names. Effective lengths that are left out equal `L`."""
+
+    L: float | None = None
+    lx: float | None = None
+    ly: float | None = None
+    lt: float | None = None
+    llt: float | None = None
+    llt_top: float | None = None
+    llt_bottom: float | None = None
+    held: Literal["no", "top", "bottom", "both"] = "no"
+    psi: float | None = None
+    psi_y: float = 1.0
+    diagram: str | None = None
+    C1: float | None = None
+    C2: float | None = None
+    C3: float | None = None
+    k: float = 1.0
+    kw: float = 1.0
+    load_at: Literal["top", "centre", "bottom"] | None = None
+    yg: float | None = None
+    Mcr: float | None = None
+    Anet: float | None = None
+    support_stiffener: bool = False
+
+    def __post_init__(self) -> None:
+        require_positive(**{name: getattr(self, name) for name in (*LENGTHS, "Mcr", "Anet")})
+        require_range(0, 1e6, **{name: getattr(self, name) for name in LENGTHS})
+        require_range(-1, 1, psi=self.psi, psi_y=self.psi_y)
+        require_range(0.3, 3, k=self.k, kw=self.kw)
+        require_range(0.1, 10, C1=self.C1)
+        require_range(-5, 5, C2=self.C2, C3=self.C3)
+        for first, second in (("psi", "diagram"), ("load_at", "yg")):
+            if getattr(self, first) is not None and getattr(self, second) is not None:
+                raise InputError("member.one_of", first=first, second=second)
+
+    def length(self, name: str) -> float:
+        fallback = self.llt if name.startswith("llt_") else None
+        length: float | None = getattr(self, name) or fallback or self.L
+        if length is None:
+            raise InputError("member.no_length", name=name.partition("_")[0])
+        return length
+
+    def free_length(self, sign: int) -> float | None:
+        """Between the braces of the flanges that a moment of this sign compresses; None if they are held."""
+        reverses = (self.psi or 0.0) < 0 or (self.diagram or "").endswith("fixed")
+        flanges = ("top", "bottom") if reverses else ("top",) if sign > 0 else ("bottom",)
+        return max((self.length(f"llt_{f}") for f in flanges if self.held not in (f, "both")), default=None)
+
+
+@dataclass(frozen=True)
+class Rules:
+    """The fields are the worksheet options of the same names."""
+
+    gamma_c: float = 1.0
+    buckling: Literal["chi", "phi"] = "chi"
+    interaction: Literal["refined", "simplified"] = "refined"
+    curve_x: Curve | None = None
+    curve_y: Curve | None = None
+    curve_t: Curve | None = None
+    curve_lt: Curve = "b"
+    phi_cap: bool = True
+    CmLT_min: float = 1.0
+    shear_panel: Literal["depth", "flat"] = "depth"
+
+    def __post_init__(self) -> None:
+        require_range(0.1, 1.5, gamma_c=self.gamma_c)
+        require_range(0, 1, CmLT_min=self.CmLT_min)
+
+
+DEFAULT_RULES = Rules()

@@ -1,0 +1,218 @@
+"""A profile's properties for a check: from its geometry, from the user, or some of each."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from xlcfs.core.errors import InputError, LimitError, require_positive
+from xlcfs.core.notes import Note, warning
+from xlcfs.core.sources import GIVEN
+from xlcfs.core.trace import cached, heading, named, record
+from xlcfs.materials.steel import Steel, record_steel
+from xlcfs.members.supplied import SIGNED, UNITS, vetted
+from xlcfs.messages import message
+from xlcfs.sections.effective import Effective, effective, farthest, section_modulus, section_notes
+from xlcfs.sections.geometry import Point, dot
+from xlcfs.sections.gross import gross, principal_angle
+from xlcfs.sections.method import BY_CODE, Method
+from xlcfs.sections.model import Section
+from xlcfs.sections.stress import Load
+
+Axis = Literal["u", "v"]
+SHAPES = ("C", "U", "Z", "Sigma", "Hat", "L", "2C", "2U", "2Sigma", "other")
+_CENTRED = ("Z", "2C", "2U", "2Sigma")  # their shear centre is at the centroid, which does not shift
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Build one with `profile()`."""
+
+    section: Section | None
+    steel: Steel
+    method: Method
+    shape: str
+    given: tuple[tuple[str, float], ...]
+    notes: tuple[Note, ...]
+
+    def has(self, name: str) -> bool:
+        return any(name == key for key, _ in self.given)
+
+    def __getitem__(self, name: str) -> float:
+        """A gross property or an overall size."""
+        if self.has(name):
+            return dict(self.given)[name]
+        if self.section:
+            return _measure(self.section, name)
+        if name in ("x0", "y0", "dx", "dy") and self.shape in _CENTRED:
+            return 0.0
+        if name in ("y0", "dy") and self.shape in ("C", "U", "Sigma"):
+            return 0.0
+        if (name in ("x0", "dx") and self.shape == "Hat") or (name == "Ixy" and self.shape not in ("Z", "L")):
+            return 0.0
+        raise InputError("member.no_property", name=name, what=message(f"member.given_{name}"))
+
+
+def _measure(section: Section, name: str) -> float:
+    if name == "t":
+        return min(piece.t for piece in section.pieces)
+    if name in ("H", "B"):
+        x, y = (1.0, 0.0) if name == "B" else (0.0, 1.0)
+        return section.outer_reach((x, y)) + section.outer_reach((-x, -y))
+    if name in UNITS and not hasattr(gross(section), name):
+        raise InputError("member.no_property", name=name, what=message(f"member.given_{name}"))
+    return float(getattr(gross(section), name))
+
+
+def profile(
+    section: Section | None, steel: Steel, method: Method = BY_CODE, shape: str | None = None, **given: float
+) -> Profile:
+    """A section's geometry, properties such as `A=..., Aeff=..., Wx_eff=...`, or geometry with some overridden."""
+    for name in given.keys() - UNITS.keys():
+        raise InputError("input.unknown_name", name=name, names=tuple(UNITS))
+    require_positive(**{name: value for name, value in given.items() if name not in SIGNED})
+    if shape is None:
+        shape = (
+            "other" if section is None or section.shape == "nodes" else "2" * (len(section.parts) > 1) + section.shape
+        )
+    values, notes = vetted(given, section, method.limits == "error")
+    return Profile(section, steel, method, shape, tuple(sorted(values.items())), notes)
+
+
+@cached(1024)
+def introduce(profile: Profile) -> tuple[Note, ...]:
+    """Record the steel and the properties, and refuse a section outside the code's proportions."""
+    record_steel(profile.steel)
+    notes = section_notes(profile.section, profile.steel, profile.method) if profile.section else ()
+    if profile.given:
+        heading("member.given_heading")
+    for name, value in profile.given:
+        record(f"member.given_{name}", name, value, UNITS[name], GIVEN)
+    return (*profile.notes, *notes)
+
+
+def principal_turn(profile: Profile) -> float:
+    """From x to the principal axis u, in radians."""
+    product = profile["Ixy"]
+    return principal_angle(profile["Ix"], profile["Iy"], product) if product else 0.0
+
+
+def turned(Ix: float, Iy: float, Ixy: float, angle: float) -> tuple[float, float]:
+    """The inertias about axes turned by an angle."""
+    cos, sin = math.cos(angle), math.sin(angle)
+    return Ix * cos**2 + Iy * sin**2 - 2 * Ixy * sin * cos, Iy * cos**2 + Ix * sin**2 + 2 * Ixy * sin * cos
+
+
+def along(axis: Axis, angle: float) -> Point:
+    """The direction in which a positive moment about an axis compresses."""
+    cos, sin = math.cos(angle), math.sin(angle)
+    return (-sin, cos) if axis == "u" else (cos, sin)
+
+
+class Principal(NamedTuple):
+    """What buckling needs, about the principal axes."""
+
+    angle: float
+    Iu: float
+    Iv: float
+    u0: float
+    v0: float
+
+
+@cached(1024)
+def principal(profile: Profile) -> Principal:
+    angle = principal_turn(profile)
+    Iu, Iv = turned(profile["Ix"], profile["Iy"], profile["Ixy"], angle)
+    if min(Iu, Iv) <= 0:
+        raise InputError("member.impossible_Ixy")
+    size = math.sqrt((Iu + Iv) / profile["A"])
+    u0, v0 = (dot((profile["x0"], profile["y0"]), along(axis, angle)) for axis in ("v", "u"))
+    return Principal(angle, Iu, Iv, *(value if abs(value) > 1e-9 * size else 0.0 for value in (u0, v0)))
+
+
+def monosymmetry(profile: Profile, axis: Axis) -> float:
+    """yj or xj under a positive moment: positive where the compressed side is the stiffer."""
+    name = "yj" if axis == "u" else "xj"
+    if profile.section and not profile.has(name):
+        return -profile[f"beta_{axis}"] / 2
+    return profile[name] if profile.has(name) or (axis == "u" and profile["y0"]) else 0.0
+
+
+class Squashed(NamedTuple):
+    Aeff: float
+    shift: Point
+    notes: tuple[Note, ...] = ()
+    reduced: Effective | None = None
+
+
+@cached(1024)
+def in_compression(profile: Profile) -> Squashed:
+    if profile.section is None:
+        try:
+            return Squashed(profile["Aeff"], (profile["dx"], profile["dy"]))
+        except InputError:
+            dx, dy = (dict(profile.given).get(name, 0.0) for name in ("dx", "dy"))
+            return Squashed(profile["Aeff"], (dx, dy), (warning("member.no_shift"),))
+    reduced = effective(profile.section, profile.steel, "N", profile.method)
+    values = {"Aeff": reduced.A, "dx": reduced.dx, "dy": reduced.dy} | dict(profile.given)
+    return Squashed(values["Aeff"], (values["dx"], values["dy"]), reduced.notes, reduced)
+
+
+class Bent(NamedTuple):
+    W: float
+    notes: tuple[Note, ...] = ()
+    reduced: Effective | None = None
+
+
+@cached(4096)
+def in_bending(profile: Profile, axis: Axis, sign: int, angle: float) -> Bent:
+    """The smaller effective modulus about an axis turned by `angle`, under a moment of one sign."""
+    name, section = "Wx" if axis == "u" else "Wy", profile.section
+    supplied = [key for key in (f"{name}_neg" if sign < 0 else "", f"{name}_eff") if profile.has(key)]
+    if angle and (supplied or section is None):
+        raise LimitError("member.supplied_oblique")
+    if supplied or section is None:
+        return Bent(profile[supplied[0] if supplied else f"{name}_eff"])
+    direction = along(axis, angle)
+    load = _moment(section, (sign * direction[0], sign * direction[1]))
+    reduced = effective(section, profile.steel, load, profile.method)
+    if not angle:
+        return Bent(getattr(reduced, name), reduced.notes, reduced)
+    whole, index = gross(section), axis == "v"
+    inertia = turned(reduced.Ix, reduced.Iy, reduced.Ixy, angle)[index]
+    record(f"member.I{axis}_eff", f"I{axis}_eff", inertia, "mm4")
+    reach = farthest(section, (reduced.xc, reduced.yc), direction)
+    W = section_modulus(inertia, reach, gross_modulus(section, axis, angle))
+    return Bent(named(f"W{axis}_eff", W, Ieff=f"I{axis}_eff", W=f"W{axis}"), (*whole.notes, *reduced.notes), reduced)
+
+
+def gross_modulus(section: Section, axis: Axis, angle: float) -> float:
+    whole = gross(section)
+    inertia = turned(whole.Ix, whole.Iy, whole.Ixy, angle)[axis == "v"]
+    return inertia / farthest(section, (whole.xc, whole.yc), along(axis, angle))
+
+
+def _moment(section: Section, compressed: Point) -> Load:
+    """The load whose stress grows along a direction."""
+    x, y = compressed
+    if not x or not y:
+        return Load(0.0, y + 0.0, x + 0.0)
+    whole = gross(section)
+    sx, sy = math.copysign(1.0, x), math.copysign(1.0, y)
+    x_star, y_star = section.outer_reach((sx, 0.0)) - sx * whole.xc, section.outer_reach((0.0, sy)) - sy * whole.yc
+    return Load(0.0, y * y_star, x * x_star)
+
+
+@cached(1024)
+def warping_modulus(profile: Profile) -> float:
+    """Iw/ωmax, reduced as the minor modulus is, since a bimoment bends the flanges in their own planes."""
+    section = profile.section
+    if section is None or profile.has("Ww"):
+        return profile["Ww"]
+    if not profile["wmax"]:
+        raise LimitError("member.no_warping")
+    axis: Axis = "u" if section.shape == "Hat" else "v"
+    kept = min(in_bending(profile, axis, sign, 0.0).W for sign in (1, -1)) / gross_modulus(section, axis, 0.0)
+    modulus = profile["Iw"] / profile["wmax"] * min(kept, 1.0)
+    return float(record("member.given_Ww", "Wω_eff", modulus, "mm4", definition="Iω/ωmax · Weff/W"))

@@ -1,0 +1,122 @@
+"""CFS_BEAM, and the results of an analysis that CFS_BEAMCHECK shares."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from xlcfs.core.errors import InputError
+from xlcfs.core.trace import heading, record, untraced
+from xlcfs.members.beam.design import uplift_notes
+from xlcfs.members.beam.model import BeamLoad
+from xlcfs.members.beam.serviceability import comfort_check, deflection_check
+from xlcfs.members.beam.solver import Analysis, analyse
+from xlcfs.messages import Lang, message
+from xlcfs.sheet.beam_arguments import BEAM_OPTIONS, LOADS, SPANS, read_beam, read_walking
+from xlcfs.sheet.cells import Table
+from xlcfs.sheet.declare import Column, Function, Outcome, Result, Shown, table_of
+from xlcfs.sheet.fields import Bundle, Field
+from xlcfs.sheet.member_arguments import axial_force
+
+_EXTREMES = {"Mmax": "kNm", "Mmin": "kNm", "Qmax": "kN", "Rmax": "kN", "Rmin": "kN"}
+POINTS = Field("points", "beam.option_points", default=121.0)
+ANALYSIS_RESULTS = (
+    *(Result(name, f"beam.{name}", unit) for name, unit in _EXTREMES.items()),
+    Result("fmax", "beam.fmax", "mm"),
+    *(Result(name, f"beam.result_{name}", table=True) for name in ("envelope", "reactions")),
+)
+_AT_X = {"M": "kNm", "Q": "kN", "f": "mm"}
+
+
+def extremes(analysis: Analysis, EI: float | None) -> dict[str, Shown]:
+    """Recorded in the trace too."""
+    M, R = analysis.M, analysis.R
+    found = M.high.max(), M.low.min(), analysis.Q.size.max(), R.high.max(), R.low.min()
+    heading("beam.analysis_heading")
+    values: dict[str, Shown] = {
+        name: record(f"beam.{name}", name, float(value), unit) for (name, unit), value in zip(_EXTREMES.items(), found)
+    }
+    if EI:
+        record("beam.EI", "EI", EI, "kNm2", definition="E·I")
+        values["fmax"] = record("beam.fmax", "fmax", float(analysis.deflection(EI).size.max()), "mm")
+    return values
+
+
+def analysis_tables(analysis: Analysis, EI: float | None, options: Bundle) -> dict[str, Callable[[Lang], Table]]:
+    return {"envelope": partial(_envelope, analysis, EI, options["points"]), "reactions": partial(_reactions, analysis)}
+
+
+def _envelope(analysis: Analysis, EI: float | None, points: float, lang: Lang) -> Table:
+    """Always `points` rows, for a chart: the supports, point loads and peaks, and the rest spread evenly."""
+    x, M = analysis.x, analysis.M
+    doubled = np.flatnonzero(np.diff(x) == 0)
+    spans = [np.flatnonzero(analysis.span == span) for span in range(len(analysis.beam.spans))]
+    chosen = {0, len(x) - 1, *doubled.tolist(), *(doubled + 1).tolist(), *(int(s[M.high[s].argmax()]) for s in spans)}
+    if points % 1 or not len(chosen) <= points <= len(x):
+        raise InputError("core.out_of_range", name="points", value=points, low=float(len(chosen)), high=float(len(x)))
+    rest = [station for station in range(len(x)) if station not in chosen]
+    count = int(points) - len(chosen)
+    chosen.update(rest[(2 * i + 1) * len(rest) // (2 * count)] for i in range(count))
+    sides = [x, M.high, M.low, analysis.Q.high, analysis.Q.low, *(reversed(analysis.deflection(EI)) if EI else ())]
+    titles = [("x", "mm"), *((f"{name}_{side}", unit) for name, unit in _AT_X.items() for side in ("max", "min"))]
+    columns = [Column(f"beam.column_{name}", unit) for name, unit in titles[: len(sides)]]
+    return table_of(columns, np.stack(sides, axis=1)[sorted(chosen)].tolist(), lang)
+
+
+def _reactions(analysis: Analysis, lang: Lang) -> Table:
+    beam, R = analysis.beam, analysis.R
+    rows: list[list[Shown]] = [
+        [number, beam.joints[joint], high, low, message("beam.lifts") if low < 0 else ""]
+        for number, (joint, high, low) in enumerate(zip(beam.supports, R.high.tolist(), R.low.tolist()), 1)
+    ]
+    titles = (("support", ""), ("x", "mm"), ("R_max", "kN"), ("R_min", "kN"), ("uplift", ""))
+    return table_of([Column(f"beam.column_{name}", unit) for name, unit in titles], rows, lang)
+
+
+def _compute(spans: tuple[float, ...], loads: tuple[BeamLoad, ...], options: Bundle) -> Outcome:
+    beam, EI, walking = read_beam(spans, options), options.get("EI"), read_walking(options)
+    analysis = analyse(beam, loads, EI, axial_force(options))
+    values = extremes(analysis, EI)
+    if EI:
+        checks = {"f_util": partial(deflection_check, analysis, EI, n=options.get("f_limit"))}
+        if walking:
+            checks["comfort_util"] = partial(comfort_check, beam, EI, walking=walking)
+        for name, span_check in checks.items():
+            with untraced():
+                worst = max(range(len(spans)), key=span_check)
+            heading("beam.finding_heading", place=message("beam.span", number=worst + 1), title=message(f"beam.{name}"))
+            values[name] = span_check(worst)
+
+    def stiffness() -> float:
+        if not EI:
+            raise InputError("beam.no_EI")
+        return float(EI)
+
+    def at_x(name: str) -> float:
+        """The envelope's side that is larger in size."""
+        if not 0 <= options.get("x", -1) <= beam.joints[-1]:
+            raise InputError("beam.no_x", length=beam.joints[-1])
+        there = analyse(beam, (*loads, BeamLoad(at=options["x"])), EI, axial_force(options))  # puts a station at x
+        envelope = there.deflection(stiffness()) if name == "f" else getattr(there, name)
+        return float(max(np.concatenate([side[there.x == options["x"]] for side in envelope]), key=abs))
+
+    lazy: dict[str, Callable[[], Shown]] = {name: partial(at_x, name) for name in _AT_X}
+    lazy |= dict.fromkeys(() if EI else ("fmax", "f_util"), stiffness)
+    return Outcome({**values, **lazy}, uplift_notes(analysis), analysis_tables(analysis, EI, options))
+
+
+CFS_BEAM = Function(
+    "CFS_BEAM",
+    "beam.help",
+    (SPANS, LOADS),
+    (
+        *ANALYSIS_RESULTS,
+        *(Result(name, f"beam.{name}") for name in ("f_util", "comfort_util")),
+        *(Result(name, f"beam.result_{name}", unit) for name, unit in _AT_X.items()),
+    ),
+    (Field("EI", "beam.EI", "kNm2"), Field("x", "beam.option_x", "mm"), POINTS, *BEAM_OPTIONS),
+    _compute,
+    '"2x6000", "q=3.6", "Mmin"',
+)

@@ -1,0 +1,135 @@
+"""CFS_CHECK."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from xlcfs.core.errors import InputError, XlcfsError
+from xlcfs.materials.steel import Steel
+from xlcfs.members.buckling import buckling, critical_forces
+from xlcfs.members.check import SOURCES, Checks, check, check_title
+from xlcfs.members.lateral import critical_moment, lateral
+from xlcfs.members.member import Forces, Member, Rules
+from xlcfs.members.profile import Profile, in_bending, in_compression, principal_turn
+from xlcfs.members.shear import shear_resistance
+from xlcfs.messages import Lang, Message, message
+from xlcfs.sheet.arguments import STEEL
+from xlcfs.sheet.cells import Table
+from xlcfs.sheet.declare import Column, Function, Outcome, Result, Shown, attempt, table_of, verdict
+from xlcfs.sheet.fields import Bundle
+from xlcfs.sheet.member_arguments import (
+    CHECK_OPTIONS,
+    FORCES,
+    MEMBER,
+    PROFILE,
+    Described,
+    read_forces,
+    read_member,
+    read_rules,
+)
+
+_ASIDES = {"Ncr": "kN", "Ncr_mode": "", "Ncr_x": "kN", "Ncr_y": "kN", "Ncr_T": "kN", "Ncr_TF": "kN", "Mcr": "kNm"}
+_ASIDES |= {"chi": "", "chi_LT": "", "Nc_Rd": "kN", "Nb_Rd": "kN", "Mx_Rd": "kNm", "Mb_Rd": "kNm", "Qw": "kN"}
+_MAIN = ("util", "governing", "verdict")
+_RESULTS = (
+    *(Result(name, f"member.result_{name}") for name in (*_MAIN, "action")),
+    *(Result(name, f"member.result_{name}", unit) for name, unit in _ASIDES.items()),
+    *(Result(name, f"member.check_{name}") for name in SOURCES),
+    Result("checks", "member.result_checks", table=True),
+)
+
+
+def action_words(forces: Forces) -> Message:
+    words = []
+    if forces.N:
+        words.append(
+            message("member.action_tension" if forces.N > 0 else "member.action_compression", value=abs(forces.N) / 1e3)
+        )
+    for name, moment in (("u", forces.Mx), ("v", forces.My)):
+        if moment:
+            side = message(f"member.side_{name}{1 if moment > 0 else -1}")
+            words.append(message("member.action_bending", value=abs(moment) / 1e6, side=side))
+    words += [message("member.action_shear", value=abs(force) / 1e3) for force in (forces.Qy, forces.Qx) if force]
+    if forces.B:
+        words.append(message("member.action_bimoment", value=abs(forces.B) / 1e9))
+    return message("member.action", words=tuple(words)) if words else message("member.no_forces")
+
+
+def _asides(profile: Profile, forces: Forces, member: Member, rules: Rules) -> dict[str, Callable[[], Shown]]:
+    """Critical forces and resistances, whether or not these forces call for them."""
+    sign, strength = -1 if forces.Mx < 0 else 1, profile.steel.Ry * rules.gamma_c
+    critical = partial(critical_forces, profile, member)
+
+    def angle() -> float:
+        return principal_turn(profile) if member.held == "no" else 0.0
+
+    def mode() -> Message:
+        found = critical()
+        if found.lowest == found.twist:
+            return message("member.mode_TF" if found.coupled else "member.mode_T")
+        return message("member.mode_flexural")
+
+    def Mcr() -> float:
+        if (found := critical_moment(profile, member, "u", sign)) is None:
+            raise InputError("member.no_Mcr")
+        return found[0]
+
+    def chi_LT() -> float:
+        state = lateral(profile, member, rules, "u", sign, angle())
+        return state.chi if state else 1.0
+
+    return {
+        "Ncr": lambda: critical().lowest,
+        "Ncr_mode": mode,
+        "Ncr_x": lambda: critical().u,
+        "Ncr_y": lambda: critical().v,
+        "Ncr_T": lambda: critical().torsional,
+        "Ncr_TF": lambda: critical().twist,
+        "Mcr": Mcr,
+        "chi": lambda: min(buckling(profile, member, rules).factors.values()),
+        "chi_LT": chi_LT,
+        "Nc_Rd": lambda: in_compression(profile).Aeff * strength,
+        "Nb_Rd": lambda: min(buckling(profile, member, rules).resistances.values()),
+        "Mx_Rd": lambda: in_bending(profile, "u", sign, angle()).W * strength,
+        "Mb_Rd": lambda: chi_LT() * in_bending(profile, "u", sign, angle()).W * strength,
+        "Qw": lambda: shear_resistance(profile, "y", member.support_stiffener, rules),
+    }
+
+
+def _checks_table(checks: Checks | XlcfsError, lang: Lang) -> Table:
+    if isinstance(checks, XlcfsError):
+        raise checks
+    found = {name: float(checks.utilisations[name][0]) for name in SOURCES if name in checks.utilisations}
+    rows = [(check_title(name), util, verdict(util), SOURCES[name].text(lang)) for name, util in found.items()]
+    titles = ("joint.column_check", "input.column_util", "input.column_verdict", "input.step_source")
+    return table_of([Column(title) for title in titles], rows, lang)
+
+
+def _compute(described: Described, steel: Steel, given: Bundle, lengths: Bundle, options: Bundle) -> Outcome:
+    profile, forces = described.profile(steel, options), read_forces(given)
+    member, rules = read_member(lengths), read_rules(options)
+    checks = attempt(lambda: check(profile, forces, member, rules))
+    common: dict[str, Callable[[], Shown]] = {
+        "action": partial(action_words, forces),
+        **_asides(profile, forces, member, rules),
+    }
+    tables = {"checks": partial(_checks_table, checks)}
+    if isinstance(checks, XlcfsError):  # critical forces need no effective section, so they may still be had
+        return Outcome(
+            {**dict.fromkeys(_MAIN, checks), **common}, profile.notes, tables, profile.section, problems=(checks,)
+        )
+    values: dict[str, Shown] = {name: float(util[0]) for name, util in checks.utilisations.items()}
+    values |= {"util": checks.util, "governing": check_title(checks.governing), "verdict": verdict(checks.util)}
+    return Outcome({**values, **common}, checks.notes, tables, profile.section, checks.effective)
+
+
+CFS_CHECK = Function(
+    "CFS_CHECK",
+    "member.help",
+    (PROFILE, STEEL, FORCES, MEMBER),
+    _RESULTS,
+    CHECK_OPTIONS,
+    _compute,
+    '"2C 360x80x22x3.5", 350, "Nc=40; Mx=32", "L=8000; ly=4000; lt=4000; llt=4000", "util"',
+)
