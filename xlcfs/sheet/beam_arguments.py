@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from xlcfs.core.errors import InputError
-from xlcfs.core.text import fold, read_number
+from xlcfs.core.text import excerpt, fold
 from xlcfs.members.beam.design import Setting
 from xlcfs.members.beam.model import MAX_LOADS, MAX_SPANS, Beam, BeamLoad
 from xlcfs.members.beam.serviceability import Walking
@@ -26,6 +26,9 @@ LOAD_FIELDS = (
     Field("factor", "beam.load_factor", default=1.0),
     Field("factor_min", "beam.load_factor_min"),
 )
+# A comma or a space parts two spans only where it cannot be a decimal comma or a thousands space.
+_SPAN_BREAK = re.compile(r"[;+]|,(?= )|(?<=\d{3})[, ](?=\d{4,5}(?!\d)|\d{1,2} ?[x×*])")
+_RUN = re.compile(r"(?: ?([1-9][0-9]?) ?[x×*])?(.*)")
 _ENDS = ("pinned", "fixed", "free")
 _SHAPE = (
     *(Field(side, f"beam.option_{side}", default="pinned", choices=_ENDS) for side in ("left", "right")),
@@ -63,16 +66,23 @@ BEAM_CHECK_OPTIONS = (
 )
 
 
+def _runs(text: str) -> list[tuple[str | None, str]]:
+    """The count, if any, and the length of each run of equal spans."""
+    parts = filter(str.strip, _SPAN_BREAK.split(fold(text)))
+    return [(match[1], match[2]) for part in parts if (match := _RUN.fullmatch(part))]
+
+
 def read_spans(value: Frozen, _: Bundle) -> tuple[float, ...]:
     """Numbers in a range, or text such as "6000; 4500" or "5x6000"."""
     cells = [cell for row in value for cell in row] if isinstance(value, tuple) else [value]
     spans: list[float] = []
     for cell in cells:
-        if not isinstance(cell, str) or (read_number(cell) is not None and not re.search(r"\d{3}[, ]\d{4}", cell)):
+        if not isinstance(cell, str):
             spans += [] if is_blank(cell) else [read_quantity(cell, "spans", "mm")]
             continue
-        for part in filter(str.strip, re.split(r"[;+]|,(?= |\d{3})|(?<=\d{3}) (?=\d{4})", fold(cell))):
-            count, length = re.fullmatch(r"(?: ?([0-9]{1,2}) ?[x×*])?(.*)", part).groups()  # type: ignore[union-attr]
+        for count, length in _runs(cell):
+            if re.search(r"\d{3},\d{3}(?!\d)", length):
+                raise InputError("beam.span_comma", text=excerpt(length.strip()))
             spans += [read_quantity(length, "spans", "mm")] * int(count or 1)
         if len(spans) > MAX_SPANS:
             break
@@ -80,20 +90,22 @@ def read_spans(value: Frozen, _: Bundle) -> tuple[float, ...]:
 
 
 def _spread_spans(rows: Range) -> list[list[Frozen]]:
-    """Numbers are one beam's spans; texts are a beam each."""
-    is_beams = any(
-        isinstance(cell, str) and not is_blank(cell) and read_number(cell) is None for row in rows for cell in row
-    )
+    """Single lengths are one beam's spans; where any cell lists spans, each cell is a beam."""
+    runs = (_runs(cell) for row in rows for cell in row if isinstance(cell, str))
+    is_beams = any(len(each) > 1 or any(count for count, _ in each) for each in runs)
     return cell_by_cell(rows) if is_beams else whole_range(rows)
 
 
 def _is_table(rows: Range) -> bool:
-    return len(rows) > 1 and all(is_blank(cell) or find_field(cell, LOAD_FIELDS) for cell in rows[0])
+    """Two columns may instead be names beside their values."""
+    return len(rows) > 1 and (len(rows[0]) != 2 or all(find_field(cell, LOAD_FIELDS) for cell in rows[0]))
 
 
 def read_loads(value: Frozen, _: Bundle) -> tuple[BeamLoad, ...]:
     """A table with a load a row, or a run of names and values in which each q or P starts another load."""
     groups: list[list[tuple[Cell, Cell]]] = []
+    if isinstance(value, tuple):
+        value = tuple(row for row in value if not all(map(is_blank, row))) or None
     if isinstance(value, tuple) and _is_table(value):
         groups = [list(zip(value[0], row)) for row in value[1:]]
     else:

@@ -16,9 +16,10 @@ _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 def mesh(breaks: Iterable[float], longest: float) -> Array:
     """Nodes at the breaks, and evenly between them. Breaks that nearly coincide share a node."""
     kept: list[float] = []
-    for place in sorted(breaks):
+    for place in (places := sorted(breaks)):
         if not kept or place - kept[-1] > 0.02 * longest:
             kept.append(place)
+    kept[-1] = places[-1]
     stretches = (np.linspace(a, b, math.ceil((b - a) / longest - 1e-9) + 1)[1:] for a, b in pairwise(kept))
     return np.concatenate([kept[:1], *stretches])
 

@@ -86,6 +86,8 @@ class BeamLoad:
         require_range(0, self.factor, factor_min=self.factor_min)
         if self.P and self.at is None:
             raise InputError("beam.point_without_place")
+        if self.q and self.at is not None:
+            raise InputError("beam.wrong_place")
 
     @property
     def least_factor(self) -> float:
@@ -105,6 +107,7 @@ class BeamLoad:
         end = start if self.at is not None else length if self.end is None else self.end
         if not 0 <= start <= end <= length * (1 + 1e-12) or (self.at is None and start == end):
             raise InputError("beam.load_outside", start=float(start), end=float(end), length=float(length))
-        if 0 < end < _SHORTEST_SPAN / 5:
-            raise InputError("beam.place_units", value=float(end))
-        return origin + start, origin + min(end, length)
+        for place in (end, start):
+            if 0 < place < _SHORTEST_SPAN / 5:
+                raise InputError("beam.place_units", value=float(place))
+        return origin + min(start, length), origin + min(end, length)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +16,7 @@ from xlcfs.members.beam.elements import Array, integral, mesh, plies, quadrature
 from xlcfs.members.beam.model import MAX_LOADS, Beam, BeamLoad
 
 _ELEMENTS, _STATIONS = 24, 240  # to a span
+_COMBINED = 5  # the most loads on a span that are tried in every combination
 
 
 class Case(NamedTuple):
@@ -93,10 +94,32 @@ class Analysis:
         """Under service loads."""
         return Envelope(self._bending.low / EI, self._bending.high / EI)
 
-    def patterns(self, station: int, sign: int) -> list[Array]:
-        """The moment diagrams that make the moment at a station greatest, or least for a negative `sign`."""
-        least, most = (np.array([getattr(case, name) for case in self.cases]) for name in ("least", "most"))
-        return [r.M @ np.where(sign * r.M[station] > 0, most, least) for r in self.responses]
+    def span_patterns(self, span: int) -> tuple[NDArray[np.intp], Array]:
+        """A span's stations, and a row for each moment diagram there that may be the worst for its stability.
+
+        Loads wholly to one side only add a moment at that end, so they act together one way or the other. The rest
+        are tried in every combination or, if they are many, in those that are extreme at some station.
+        """
+        stations = np.flatnonzero(self.span == span)
+        start, end, least, most = (
+            np.array([getattr(case, name) for case in self.cases]) for name in ("start", "end", "least", "most")
+        )
+        left, right = end <= self.beam.joints[span], start >= self.beam.joints[span + 1]
+        own = ~left & ~right & (least < most)
+        diagrams = []
+        for response in self.responses:
+            M = response.M[stations]
+            choices = np.array([*product((False, True), repeat=min(own.sum(), _COMBINED))], dtype=bool)
+            if own.sum() > _COMBINED:
+                choices = np.vstack([M[:, own] > 0, M[:, own] < 0, choices[[0, -1], :1].repeat(own.sum(), axis=1)])
+            patterns = set()
+            for choice in {row.tobytes(): row for row in choices}.values():
+                for first, last in product((1, -1), repeat=2):
+                    acts = (left & (first * M[0] > 0)) | (right & (last * M[-1] > 0))
+                    acts[own] = choice
+                    patterns.add(tuple(np.where(acts, most, least)))
+            diagrams.append(np.array(sorted(patterns)) @ M.T)
+        return stations, np.vstack(diagrams)
 
 
 def analyse(beam: Beam, loads: Sequence[BeamLoad], EI: float | None = None, N: float = 0.0) -> Analysis:
@@ -209,6 +232,12 @@ class _Solver:
 
 def largest_eigenvalue(matrix: Array, stiffness: Array) -> float:
     """Of `matrix` against a positive definite `stiffness`."""
+    basis = unit_basis(stiffness)
+    return float(np.linalg.eigvalsh(basis.T @ matrix @ basis)[-1])
+
+
+def unit_basis(stiffness: Array) -> Array:
+    """Columns in which a positive definite matrix becomes the identity."""
     scale = 1 / np.sqrt(np.diag(stiffness))
-    inverse = np.linalg.inv(np.linalg.cholesky(stiffness * scale * scale[:, None])) * scale
-    return float(np.linalg.eigvalsh(inverse @ matrix @ inverse.T)[-1])
+    basis: Array = (np.linalg.inv(np.linalg.cholesky(stiffness * scale * scale[:, None])) * scale).T
+    return basis

@@ -17,7 +17,7 @@ from xlcfs.core.sources import eurocode
 from xlcfs.core.trace import clause
 from xlcfs.members.beam.elements import Array, integral, mesh, plies, quadrature, shapes
 from xlcfs.members.beam.model import Beam
-from xlcfs.members.beam.solver import largest_eigenvalue
+from xlcfs.members.beam.solver import unit_basis
 from xlcfs.members.lateral import load_height
 from xlcfs.members.profile import Profile, monosymmetry, principal
 
@@ -55,6 +55,13 @@ class Bracing:
         return [length * (i + 1) / (count + 1) for i in range(count)]
 
 
+def sheeting_spring(profile: Profile, bracing: Bracing) -> float:
+    if not bracing.k_twist:
+        return 0.0
+    steel, flanges = profile.steel, profile["B"] * (1 if profile.shape[0] in "Z2" else 2)
+    return float(twist_spring(steel.E, profile["t"], steel.nu, profile["H"], flanges, bracing.k_twist))
+
+
 class Twisting:
     """The unknowns are the shear centre's sideways movement u and the twist θ; a point `a` above it moves u + a·θ."""
 
@@ -73,10 +80,7 @@ class Twisting:
         bending, twisting = integral(self.curvature, stiff, self.curvature), integral(self.slope, stiff, self.slope)
         sideways = steel.E * principal(profile).Iv * bending
         torsion = steel.E * max(profile["Iw"], 0.0) * bending + steel.G * profile["It"] * twisting
-        if bracing.k_twist:
-            flanges = profile["B"] * (1 if profile.shape[0] in "Z2" else 2)
-            spring = twist_spring(steel.E, profile["t"], steel.nu, profile["H"], flanges, bracing.k_twist)
-            torsion += spring * integral(self.value, self.weights, self.value)
+        torsion += sheeting_spring(profile, bracing) * integral(self.value, self.weights, self.value)
         if beam.is_cantilever(span):  # its rigid swing in plan does no work, but would leave the matrix singular
             sideways += 1e-7 * steel.E * principal(profile).Iv / length**2 * twisting
         size = 2 * len(nodes)
@@ -90,8 +94,8 @@ class Twisting:
         for offset, flange in ((0, "top"), (size, "bottom")):
             at_nodes = [2 * int(abs(nodes - place).argmin()) for place in (*forks, *braces[flange])]
             fixed += [offset + index for index in (range(size) if bracing.is_held(flange) else at_nodes)]
-        self.change = np.delete(change, fixed, axis=1)
-        self.stiffness = self.change.T @ stiffness @ self.change
+        change = np.delete(change, fixed, axis=1)
+        self.basis = change @ unit_basis(change.T @ stiffness @ change)
 
     def factor(self, x: Array, moment: Array) -> float:
         """By how much the diagram's loads must grow for the span to buckle; infinite if it never does."""
@@ -102,5 +106,5 @@ class Twisting:
             coupling + coupling.T
         )
         geometric = np.block([[np.zeros_like(twist), coupling], [coupling.T, twist]])
-        largest = largest_eigenvalue(self.change.T @ geometric @ self.change, self.stiffness)
+        largest = float(np.linalg.eigvalsh(self.basis.T @ geometric @ self.basis)[-1])
         return 1 / largest if largest > 1e-9 else float("inf")

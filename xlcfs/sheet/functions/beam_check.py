@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 
 from xlcfs.materials.steel import Steel
-from xlcfs.members.beam.design import BeamDesign, check_beam
+from xlcfs.members.beam.design import KINDS, BeamDesign, check_beam
 from xlcfs.members.beam.model import BeamLoad
 from xlcfs.messages import Lang, message
 from xlcfs.sheet.arguments import STEEL
@@ -16,12 +16,10 @@ from xlcfs.sheet.fields import Bundle
 from xlcfs.sheet.functions.beam import ANALYSIS_RESULTS, POINTS, analysis_tables, extremes
 from xlcfs.sheet.member_arguments import PROFILE, Described, read_rules
 
-_KINDS = ("section", "lap", "top", "bottom", "crippling", "reaction", "deflection", "comfort")
-
 
 def _findings(design: BeamDesign, summary: bool, lang: Lang) -> Table:
-    by_kind = sorted(design.findings, key=lambda finding: _KINDS.index(finding.kind))
-    findings = filter(None, map(design.worst, _KINDS)) if summary else by_kind
+    by_kind = sorted(design.findings, key=lambda finding: KINDS.index(finding.kind))
+    findings = filter(None, map(design.worst, KINDS)) if summary else by_kind
     rows = [(f.place, f.title, f.x, f.util, verdict(f.util)) for f in findings]
     columns = [Column("beam.column_place"), Column("joint.column_check"), Column("beam.column_x", "mm")]
     return table_of([*columns, Column("input.column_util"), Column("input.column_verdict")], rows, lang)
@@ -34,7 +32,7 @@ def _compute(
     design = check_beam(profile, read_beam(spans, options), loads, read_setting(options), read_rules(options))
     worst = design.worst()
     assert worst is not None
-    values = extremes(design.analysis, design.EI) | {kind: f.util for kind in _KINDS if (f := design.worst(kind))}
+    values = extremes(design.analysis, design.EI) | {kind: f.util for kind in KINDS if (f := design.worst(kind))}
     values |= {"util": worst.util, "verdict": verdict(worst.util), "EI": design.EI}
     values["governing"] = message("beam.finding_heading", place=worst.place, title=worst.title)
     tables = {"checks": partial(_findings, design, False), "summary": partial(_findings, design, True)}
@@ -48,7 +46,7 @@ CFS_BEAMCHECK = Function(
     (PROFILE, STEEL, SPANS, LOADS),
     (
         *(Result(name, f"member.result_{name}") for name in ("util", "governing", "verdict")),
-        *(Result(kind, f"beam.kind_{kind}") for kind in _KINDS),
+        *(Result(kind, f"beam.kind_{kind}") for kind in KINDS),
         Result("EI", "beam.EI", "kNm2"),
         *ANALYSIS_RESULTS,
         *(Result(name, f"beam.result_{name}", table=True) for name in ("checks", "summary")),

@@ -1,0 +1,113 @@
+"""A profile on its spans under its loads: what every check of a beam starts from, and what each returns."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import NamedTuple
+
+from xlcfs.core.trace import is_tracing, record
+from xlcfs.core.units import KGF
+from xlcfs.materials.steel import DENSITY
+from xlcfs.members.beam.elements import plies
+from xlcfs.members.beam.model import Beam, BeamLoad
+from xlcfs.members.beam.serviceability import Walking
+from xlcfs.members.beam.solver import analyse, effective_length
+from xlcfs.members.beam.twisting import Bracing
+from xlcfs.members.check import Checks, check, check_title
+from xlcfs.members.member import Forces, Member, Rules
+from xlcfs.members.profile import Profile, in_bending, introduce, principal_turn
+from xlcfs.messages import Message, message
+from xlcfs.sections.effective import Effective
+
+_STEEL_FACTOR = 1.05  # SP 20, on the weight of steel
+KINDS = ("section", "lap", "top", "bottom", "crippling", "reaction", "deflection", "comfort")
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What a beam's check needs besides its profile, spans and loads. The fields are the worksheet's names."""
+
+    bracing: Bracing = Bracing()  # noqa: RUF009 - it is frozen
+    N: float = 0.0
+    bearing: float | None = None
+    bearing_end: float | None = None
+    cleats: bool = False
+    fastened: bool = True
+    r: float | None = None
+    self_weight: bool = False
+    f_limit: float | None = None
+    walking: Walking | None = None
+
+
+class Finding(NamedTuple):
+    """One check at one place. `kind` is one of `KINDS`."""
+
+    kind: str
+    place: Message
+    title: Message
+    util: float
+    x: float | None
+    replay: Callable[[], object]
+    """Runs the check again, for the trace."""
+
+
+def span_name(index: int) -> Message:
+    return message("beam.span", number=index + 1)
+
+
+class LoadedBeam:
+    """It gathers the notes and effective sections of the checks that run on it."""
+
+    def __init__(self, profile: Profile, beam: Beam, loads: Sequence[BeamLoad], setting: Setting, rules: Rules) -> None:
+        self.profile, self.beam, self.setting, self.rules = profile, beam, setting, rules
+        self.notes = list(introduce(profile))
+        self.effective: dict[int, Effective] = {}
+        if setting.self_weight:
+            loads = [*loads, BeamLoad(q=profile["A"] * DENSITY * KGF, factor=_STEEL_FACTOR)]
+        # The member's check amplifies the moments for an axial force, so the analysis is of first order.
+        self.analysis = analysis = analyse(beam, loads)
+        self.plies = plies(beam.laps, analysis.x)
+        self.member = Member(held=setting.bracing.held)
+        self.angle = principal_turn(profile) if setting.bracing.held == "no" else 0.0
+        self.EI = profile.steel.E * self._inertia()
+
+    def _inertia(self) -> float:
+        """The effective section's at yield, which is safe in service; less where the beam is free to bend sideways."""
+        profile, M = self.profile, self.analysis.M
+        signs = [sign for sign, side in ((1, M.high), (-1, -M.low)) if side.max() > 0] or [1]
+        reduced = [in_bending(profile, "u", sign, 0.0).reduced for sign in signs]
+        if profile.has("Ix_eff") or profile.section is None:
+            inertia = profile["Ix_eff"]
+        elif None in reduced:  # a supplied modulus stands in for the effective section
+            bare = replace(profile, given=())
+            inertia = min(state.Ix for sign in signs if (state := in_bending(bare, "u", sign, 0.0).reduced))
+        else:
+            inertia = min(state.Ix for state in reduced if state)
+        return inertia * (1 - profile["Ixy"] ** 2 / (profile["Ix"] * profile["Iy"]) if self.angle else 1.0)
+
+    @property
+    def softening(self) -> float:
+        """The share of its stiffness that compression leaves the beam, as it would a pin-ended strut."""
+        if self.setting.N >= 0:
+            return 1.0
+        return max(1 + self.setting.N * effective_length(self.beam) ** 2 / (math.pi**2 * self.EI), 0.01)
+
+    def check(self, forces: Forces, member: Member, *, stability: bool) -> Checks:
+        if is_tracing():
+            for name, unit in (("N", "kN"), ("Mx", "kNm"), ("Qy", "kN")):
+                if getattr(forces, name):
+                    record(f"beam.force_{name}", name, getattr(forces, name), unit)
+        checks = check(self.profile, forces, member, self.rules, stability=stability)
+        self.notes += [note for note in checks.notes if note.message.key != "member.through_shear_centre"]
+        self.effective.update({id(state): state for state in checks.effective})
+        return checks
+
+    def section_finding(self, kind: str, place: Message, station: int, forces: Forces) -> Finding:
+        return self.finding(kind, place, station, partial(self.check, forces, self.member, stability=False))
+
+    def finding(self, kind: str, place: Message, station: int, run: Callable[[], Checks]) -> Finding:
+        checks = run()
+        return Finding(kind, place, check_title(checks.governing), checks.util, float(self.analysis.x[station]), run)
