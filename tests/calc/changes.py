@@ -1,8 +1,10 @@
 """What is typed into each Russian template before it is recalculated."""
 
 CHANGES = {
+    "beam": {"spans": "4500; 6000; 5000", "spacing": 1200.5, "uplift_load": 0.85, "k_twist": 0.7},
     "built_up_c": {"t": 2.0, "h": 220, "method": "code"},
     "connections": {"steel": 280, "Ведомость!H8": 1.2, "group_M": 20, "group_rows": 3, "group2_Q": 30},
+    "member": {"section": "С 200х70х20х2", "Mx": -4.5, "Nc": 12, "L": 4000, "lx": 4000, "interaction": "refined"},
     "plate_reduction": {"Расчёт!C8": 240, "Расчёт!F8": -0.5, "explain": 2},
     "section": {"section": "С 180х60х18х1,5", "steel": 320, "load": "Mx"},
     "selftest": {"trial": 7},

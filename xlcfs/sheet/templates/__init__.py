@@ -27,9 +27,8 @@ class Template:
         return message(f"template_{self.name}.title")
 
 
-TEMPLATES: Mapping[str, Template] = MappingProxyType(
-    {name: Template(name) for name in ("built_up_c", "connections", "plate_reduction", "section", "selftest")}
-)
+_NAMES = ("built_up_c", "beam", "connections", "member", "plate_reduction", "section", "selftest")
+TEMPLATES: Mapping[str, Template] = MappingProxyType({name: Template(name) for name in _NAMES})
 
 
 def build(name: str, lang: Lang) -> bytes:

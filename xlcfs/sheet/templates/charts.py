@@ -47,13 +47,14 @@ class Trace:
 
 @dataclass(frozen=True)
 class Axis:
-    """Give both `low` and `high` if any point is `PARKED`."""
+    """Give both `low` and `high` if any point is `PARKED`. A y axis may grow `downward`."""
 
     title: str
     low: float | None = None
     high: float | None = None
     step: float | None = None
     number: str = "General"
+    downward: bool = False
 
 
 def line_chart(panel: Panel, traces: Sequence[Trace], x: Axis, y: Axis, *, width_cm: float, rows: int) -> None:
@@ -63,6 +64,8 @@ def line_chart(panel: Panel, traces: Sequence[Trace], x: Axis, y: Axis, *, width
         set_axis(native, axis)
         run = RegularTextRun(_letters(style.INK), axis.title)
         native.title = Title(Text(rich=RichText(p=[Paragraph(r=[run])])), overlay=False)
+    if y.downward:
+        chart.y_axis.scaling.orientation, chart.x_axis.crosses = "maxMin", "max"
 
 
 def scatter(panel: Panel, traces: Sequence[Trace], width_cm: float, rows: int) -> ScatterChart:

@@ -14,6 +14,7 @@ from openpyxl.chart.layout import Layout, ManualLayout
 from xlcfs.sheet.templates import style
 from xlcfs.sheet.templates.book import Book
 from xlcfs.sheet.templates.charts import PARKED, POINTS_PER_CM, Axis, Trace, scatter, set_axis
+from xlcfs.sheet.templates.joint_cells import DASH
 from xlcfs.sheet.templates.panel import Block, Item, Panel, quoted
 from xlcfs.sheet.templates.working import with_rows
 
@@ -48,16 +49,19 @@ class Drawing:
     """The chart data of one section. Its methods make traces, which `chart` draws, all to the same scale.
 
     `arguments` are CFS_OUTLINE's first three, and `options` a formula for its options as text.
-    A workbook has one drawing, in any number of charts.
+    A workbook has one drawing, in any number of charts. An `optional` one leaves no errors when it is refused.
     """
 
-    def __init__(self, book: Book, arguments: str, options: str) -> None:
+    def __init__(self, book: Book, arguments: str, options: str, *, optional: bool = False) -> None:
+        self._optional = optional
         self.book, self.arguments, self.options = book, arguments, options
         self._data = book.hidden_page("sheet_chart", "chart_note")
         self._cut_notices: list[str] = []
         frame = self._table("frame", 1, 4)
         self._x, self._y, width, height = (frame.at(0, n).ref for n in range(4))
         step = f"=5*ROUNDUP(MAX({width},{height})/{_FILLED}/5,0)"
+        if optional:
+            step = f"=IF(ISNUMBER({width}),{step[1:]},{DASH})"
         self._step = self._data.line(Item(book.say("grid_square"), span=2), Item(step, style.VALUE))[1]
 
     def pieces(self, state: str, count: int) -> Trace:
@@ -108,6 +112,8 @@ class Drawing:
 
     def _table(self, result: str, count: int, width: int) -> Block:
         call = f'=CFS_OUTLINE({self.arguments},"{result}",{with_rows(self.options, count + 1)})'
+        if self._optional:
+            call = f'=IFERROR({call[1:]},"")'
         return self.book.array(call, count + 1, width).at(1, 0, count, width)
 
     def _limited(self, result: str, count: int) -> Block:

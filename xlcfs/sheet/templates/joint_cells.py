@@ -1,4 +1,4 @@
-"""What the sheets of the connections template share: joints as text, calls and verdicts."""
+"""What the sheets that check something share: input cells as text, calls and verdicts."""
 
 from __future__ import annotations
 

@@ -1,0 +1,108 @@
+"""The member and beam templates: they pass on what is typed, and nothing incomplete passes."""
+
+import math
+from functools import cache
+
+import pytest
+from templates.test_behaviour import built, run, values
+from templates.test_workbooks import contents, load
+
+from xlcfs.messages import LANGUAGES
+from xlcfs.sheet.registry import call
+
+approx = pytest.approx
+opening = cache(run)
+
+
+def typed(template, **inputs):
+    return run(template, {name: str(value) for name, value in inputs.items()})
+
+
+def load_row(number, **columns):
+    """Settings for a row of the beam's load tables, by column letter."""
+    first = int(load(built("beam", "en")).defined_names["permanent_load"].attr_text.rpartition("$")[2])
+    row = first + number - 1 + (3 if number > 7 else 0)
+    return {f"Calculation!{letter}{row}": value for letter, value in columns.items()}
+
+
+def is_cut_short(book):
+    """Whether a table's red line for missing rows shows anything."""
+    cells = (cell for sheet in book for row in sheet.iter_rows(max_col=1) for cell in row)
+    return any(c.value and c.font.color and c.font.color.rgb == "00C00000" and "Assumed" not in c.value for c in cells)
+
+
+@pytest.mark.parametrize("template", ["member", "beam"])
+def test_opens_on_a_pass_with_whole_tables_and_short_array_formulas(template):
+    book = opening(template)
+    assert values(book, "verdict").startswith("passes: ") and not is_cut_short(book)
+    for lang in LANGUAGES:
+        assert (
+            max(
+                len(f)
+                for f in contents(load(built(template, lang))).values()
+                if "CFS_CHECK(" in str(f) or "CFS_BEAMCHECK(" in str(f)
+            )
+            < 255
+        )
+
+
+def test_member_opens_on_example_7():
+    """Euler's force with the corrected Ix of docs/validation.md; the note says that we are below the printed 0.639."""
+    book = opening("member")
+    assert values(book, "Ncr_x") == approx(math.pi**2 * 206 * 68481950 / 8000**2, rel=1e-3)
+    member = "L=8000; ly=4000; lt=4000; llt=2000; psi=0.75"
+    arguments = ["2C 360x80x22x3.5", 350.0, "Nc=40; Mx=32; Qy=12", member, "util", "coating=0; interaction=simplified"]
+    assert values(book, "util") == approx(call("CFS_CHECK", arguments, "en"))
+    assert values(book, "util") < 0.639
+
+
+def test_member_from_properties_alone_repeats_the_printed_critical_forces_and_leaves_no_errors():
+    """Example 7's printed properties, E and lengths give its 2402 and 2581 kN."""
+    printed = {"shape": "2C", "A": 3850, "Aeff": 2434, "Ix": 74176000, "Iy": 4982000, "It": 15560, "Iw": 1.268e11}
+    printed |= {"Wx_eff": 395480, "H": 360, "B": 160, "t": 3.5}
+    book = typed("member", section="", ly=2000, more="E=210000", **{f"given_{n}": v for n, v in printed.items()})
+    assert (values(book, "Ncr_x"), values(book, "Ncr_y")) == approx((2402.16, 2581.44), rel=1e-4)
+    assert not [value for value in contents(book).values() if str(value).startswith("#")]
+
+
+def test_member_has_room_for_every_force_at_once_and_can_fail():
+    book = typed("member", section="C 200x70x20x2", Nc=10, My=0.5, Qx=1, B=0.01, interaction="refined")
+    assert values(book, "verdict").startswith("FAILS") and values(book, "util") > 1 and not is_cut_short(book)
+
+
+def test_beam_opens_on_example_10_and_fails_without_its_sag_bars():
+    """The manual's end reaction is 10.67 kN."""
+    reactions = [row for row in opening("beam")["Diagrams"].values if row[:2] == (1, 0)]
+    assert reactions[0][2] == approx(10.67, rel=0.01)
+    verdict = values(typed("beam", braces_bottom=0), "verdict")
+    assert verdict.startswith("FAILS") and "bottom flange" in verdict
+
+
+def test_a_joist_under_every_kind_of_load_matches_statics():
+    """qL²/8 + PL/4 downward; upward, the uplift less 0.9 of the permanent load."""
+    walking = {"comfort": "yes", "walk_p": 0.25, "walk_p1": 0.5, "walk_q": 0.5}
+    point = load_row(8, C="live", E=1, F=1.2, J=2000)
+    book = typed("beam", spans=4000, lap=0, spacing=600, live_load=1.5, uplift_load=1, **walking, **point)
+    q = 0.6 * (0.5 * 1.1 + 1.75 * 1.4 + 1.5 * 1.3)
+    assert values(book, "Mmax") == approx(q * 4**2 / 8 + 1.2 * 4 / 4)
+    assert values(book, "Rmin") == approx(0.6 * (0.9 * 0.5 - 1.4) * 4 / 2)
+    assert "comfort" in str(list(book["Checks"].values)) and not is_cut_short(book)
+
+
+@pytest.mark.parametrize(
+    ("template", "inputs", "reason"),
+    [
+        ("member", {"Nc": "", "Mx": "", "Qy": ""}, "forces"),
+        ("beam", {"spacing": 1.5}, "spacing"),
+        ("beam", {"snow_load": ""}, "not given"),
+        ("beam", {"comfort": "yes"}, "walk_p"),
+        ("beam", {"row": (5, {"C": "snow", "D": 1})}, "factor"),
+        ("beam", {"row": (9, {"D": 1, "F": 1.2})}, "kind"),
+    ],
+)
+def test_missing_input_is_not_checked_and_says_why(template, inputs, reason):
+    if "row" in inputs:
+        inputs = load_row(inputs["row"][0], **inputs["row"][1])
+    book = typed(template, **inputs)
+    assert values(book, "verdict").startswith("NOT CHECKED") and reason in values(book, "verdict")
+    assert values(book, "util") == "#N/A"
