@@ -1,0 +1,1 @@
+"""A whole building: its forces, the check of every member, and the choice of profiles."""

@@ -1,0 +1,92 @@
+"""A table of member forces, and what a user may state about the file it comes from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlcfs.core.notes import Note
+from xlcfs.members.member import Forces
+from xlcfs.messages import Message, message
+
+Codes = NDArray[np.intp]
+Values = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class ForceSettings:
+    """What the file does not say, as the user typed it. The reader checks every field."""
+
+    units: str | None = None
+    """A force and a length: "kN, m", "т*м". For columns whose unit the file does not give."""
+    layout: str | None = None
+    """lira, scad or plain."""
+    columns: tuple[tuple[str, str], ...] = ()
+    """Pairs of a column (its header or letter) and its meaning: ("M1", "Mx"), ("F", "ignore")."""
+    encoding: str | None = None
+    sheet: str | None = None
+    rows: str | None = None
+    """cases or combinations, whatever the header calls them."""
+    signs: str | None = None
+    """How a LIRA or SCAD table's moments map on ours, such as "+Mx, -My"; left out, both signs are to be checked."""
+    decimal: str | None = None
+    """point or comma, for a table whose numbers, such as 1,250, could be read either way."""
+
+
+DEFAULT_SETTINGS = ForceSettings()
+
+
+@dataclass(frozen=True, eq=False)
+class Labels:
+    """A column of labels: row i has `names[codes[i]]`. Names come in the order of their first rows."""
+
+    codes: Codes
+    names: tuple[str, ...]
+
+    def __getitem__(self, row: int) -> str:
+        return self.names[self.codes[row]]
+
+    def take(self, rows: Codes) -> Labels:
+        return Labels(self.codes[rows], self.names)
+
+
+@dataclass(frozen=True, eq=False)
+class ForceTable:
+    """Every array has an item for each row. Forces are in N and mm, about our axes; N is positive in tension."""
+
+    element: Labels
+    """A whole number reads "12" however it was stored."""
+    section: Labels
+    """The place along the element; "" if the table has no such column."""
+    combination: Labels
+    """The combination or load case; "" if the table has no such column."""
+    sheet: Labels
+    """"" for a CSV file or a range."""
+    row: Codes
+    """The row's number in its sheet, from 1."""
+    forces: Forces
+    """Six arrays; zeros for a force that the table lacks."""
+    torque: Values
+    """Not checked by the code's formulas: report it."""
+    signs_known: bool
+    """If not, each of Mx, My and B must be checked with both signs."""
+    separate_cases: bool
+    """The rows are load cases that `combine` has yet to sum: no verdict may rest on them."""
+    layout: str
+    columns: tuple[Message, ...]
+    """Which column was read as what, and in which unit."""
+    notes: tuple[Note, ...]
+
+    def __len__(self) -> int:
+        return len(self.row)
+
+    def place(self, index: int) -> Message:
+        """Where a row came from, for a message."""
+        return row_place(self.sheet[index], int(self.row[index]))
+
+
+def row_place(sheet: str, row: int) -> Message:
+    return message("forces.sheet_row", sheet=sheet, row=row) if sheet else message("forces.row", row=row)
