@@ -6,8 +6,8 @@ import math
 from math import pi
 from typing import NamedTuple
 
-from xlcfs.core.maths import Num, cases, minimum, sqrt
-from xlcfs.core.sources import MECHANICS, Source, manual, sp260
+from xlcfs.core.maths import Num, cases, maximum, minimum, sqrt
+from xlcfs.core.sources import GIVEN, MECHANICS, Source, manual, sp260
 from xlcfs.core.trace import cached, clause, heading, named, record
 from xlcfs.materials.tables import table
 from xlcfs.members.member import Curve, Member, Rules
@@ -19,8 +19,8 @@ _SP16 = Source("sp16", "Table 7", "secondary")
 
 @clause("member.turned_length", "l", "mm", MECHANICS)
 def principal_length(l1: Num, l2: Num, cos_alpha: Num) -> Num:
-    """A principal axis lies between x and y, and so does its length."""
-    return sqrt(l1**2 * cos_alpha**2 + l2**2 * (1 - cos_alpha**2))
+    """A principal axis lies between x and y, and so does its length. Bracing the other way never shortens it."""
+    return maximum(sqrt(l1**2 * cos_alpha**2 + l2**2 * (1 - cos_alpha**2)), l1)
 
 
 @clause("member.Ncr_flexural", "Ncr", "kN", MECHANICS)
@@ -115,6 +115,8 @@ def critical_forces(profile: Profile, member: Member) -> Critical:
     axes, E = principal(profile), profile.steel.E
     lengths = {"u": member.length("lx"), "v": member.length("ly")}
     heading("member.critical_heading")
+    for name in ("lx", "ly", "lt"):
+        record(f"member.field_{name}", name, member.length(name), "mm", GIVEN)
     flexural = []
     for (axis, name), inertia, other in zip(axis_names(axes.angle).items(), (axes.Iu, axes.Iv), "vu"):
         length = lengths[axis]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from xlcfs.core.maths import Num, cases, maximum, minimum, sqrt
+from xlcfs.core.maths import Num, cases, maximum, sqrt
 from xlcfs.core.sources import MECHANICS, eurocode, manual, sp260
 from xlcfs.core.trace import clause
 
@@ -144,11 +144,17 @@ def minor_factor(Cm: Num, mu: Num, nu: Num) -> Num:
 
 
 @clause("member.k_limited", "k", "", MECHANICS)
-def limited_relief(k: Num, m: Num, mu: Num) -> Num:
-    """Acts only where k·m/μ > 1, which already fails. There the bare formula could fall as a length grows."""
-    return cases((k * m > mu, lambda: k / mu - (1 - mu) / m), otherwise=k)
+def limited_relief(k: Num, m: Num, mu: Num, n: Num) -> Num:
+    """Acts only where n + k·m > 1, which already fails. There the bare formula could fall as a length grows."""
+    left = maximum(1 - n, 0.0)
+    return cases((k * m > left, lambda: (k - (1 - mu) * left / m) / mu), otherwise=k)
 
 
 @clause("member.refined", "eta", "", _P4)
 def refined(n: Num, ku: Num, mu: Num, kv: Num, mv: Num, mω: Num) -> Num:
-    return minimum(n + ku * mu + kv * mv + mω, UNSTABLE)
+    return n + ku * mu + kv * mv + mω
+
+
+@clause("member.check_refined_T", "eta", "", _ANNEX_A)
+def refined_twisting(n: Num, ku: Num, mu: Num, kv: Num, mv: Num, mω: Num) -> Num:
+    return n + ku * mu + kv * mv + mω

@@ -10,10 +10,11 @@ import numpy as np
 from xlcfs.core.errors import InputError
 from xlcfs.core.maths import Num, sqrt
 from xlcfs.core.notes import Note, remark
-from xlcfs.core.sources import GIVEN, Source, sp260
+from xlcfs.core.sources import GIVEN, Source, manual, sp260
 from xlcfs.core.trace import cached, clause, heading, named, record
 from xlcfs.materials.tables import table
 from xlcfs.members.buckling import axis_names, chi_by_curve
+from xlcfs.members.energy import energy_moment
 from xlcfs.members.member import Member, Rules
 from xlcfs.members.profile import Axis, Profile, in_bending, monosymmetry, principal
 from xlcfs.messages import message
@@ -67,12 +68,27 @@ def critical_moment(profile: Profile, member: Member, axis: Axis, sign: int) -> 
         length, inertia, name = member.length("lx"), axes.Iu, names["u"]
         (C1, C2, C3, yg), k, kw, notes = (1.0, 0.0, 1.0, 0.0), 1.0, member.length("lt") / length, ()
     else:
-        (C1, C2, C3, yg), notes = _moment_factors(profile, member, yj)
+        (C1, C2, C3, yg), notes = _moment_factors(profile, member, sign, yj)
         inertia, name, k, kw = axes.Iv, names["v"], member.k, member.kw
-    P = named("P", lateral_euler(steel.E, inertia, k, length), I=f"I{name}")
+    title, symbol = ("llt", "lLT") if axis == "u" else ("lx", "lx")
+    record(f"member.field_{title}", symbol, length, "mm", GIVEN)
+    if axis == "v":
+        record("member.field_kw", "kw", kw, definition="lt/lx")
+    if yj:
+        record("member.yj", "yj", yj, "mm", definition=f"{'−' if sign > 0 else ''}β{names[axis]}/2")
+    P = named("P", lateral_euler(steel.E, inertia, k, length), I=f"I{name}", l=symbol)
     d = height_term(C2, yg, C3, yj)
     Mcr = elastic_moment(C1, P, k, kw, max(profile["Iw"], 0.0), inertia, steel.G, profile["It"], d)
-    return named("Mcr", Mcr, I=f"I{name}"), notes
+    named("Mcr", Mcr, I=f"I{name}")
+    diagram = member.diagram or member.psi
+    if axis == "u" and (yj or profile["Iw"] <= 0) and diagram not in (None, 1) and member.C3 is None:
+        warping, GIt = (k / kw) ** 2 * max(profile["Iw"], 0.0) / inertia, steel.G * profile["It"]
+        sides = (yj, -yj) if member.diagram and member.reverses else (yj,)  # Mx may be the span's or the support's
+        bound = min(energy_moment(P, warping, GIt, yg, side, diagram or 0.0) for side in sides)
+        if bound < Mcr:
+            Mcr = record("member.Mcr_energy", "Mcr", bound, "kNm")
+            notes += (remark("member.by_energy"),)
+    return Mcr, notes
 
 
 @cached(4096)
@@ -83,24 +99,26 @@ def lateral(profile: Profile, member: Member, rules: Rules, axis: Axis, sign: in
         return None
     Mcr, notes = critical
     slenderness = lateral_slenderness(W, profile.method.strength(profile.steel), Mcr)
+    named("lam_LT", slenderness, Weff=f"W{axis_names(angle)[axis]}_eff")
     return Lateral(Mcr, chi_by_curve("LT", slenderness, rules.curve_lt), notes)
 
 
 def _moment_factors(
-    profile: Profile, member: Member, yj: float
+    profile: Profile, member: Member, sign: int, yj: float
 ) -> tuple[tuple[float, float, float, float], tuple[Note, ...]]:
     """C1, C2, C3 and the load's height. A factor given outright replaces the table's."""
     notes: list[Note] = []
     data, source = table("members"), sp260("Table Г.1")
-    yg = (
-        load_height(profile, member.load_at or "top")
-        if member.yg is None and (member.load_at or member.diagram)
-        else member.yg or 0.0
-    )
+    yg = member.yg or 0.0
+    if member.yg is None and (member.load_at or member.diagram or member.C2):
+        yg = load_height(profile, member.load_at or "top")
+        yg = abs(yg) if sign < 0 else yg  # a negative moment may come from a load that points up
+        if member.load_at is None:
+            notes.append(remark("member.load_on_top"))
+    if yg:
+        record("member.yg", "yg", yg, "mm")
     if member.diagram:
         (C1, C2, C3), source = data["diagrams"][member.diagram], _ENV
-        if member.load_at is None and member.yg is None:
-            notes.append(remark("member.load_on_top"))
     elif member.psi is not None:
         rows = data["end_moments"]
         C1, C3 = (float(np.interp(member.psi, rows["psi"], rows[name])) for name in ("C1", "C3"))
@@ -114,9 +132,13 @@ def _moment_factors(
         notes.append(remark("member.factors_by_analogue"))
     C1, C2, C3 = (
         record(
-            f"member.field_{name}", name, value if given is None else given, source=source if given is None else GIVEN
+            f"member.field_{name}", name, value if given is None else given, source=origin if given is None else GIVEN
         )
-        for name, value, given in (("C1", C1, member.C1), ("C2", C2, member.C2), ("C3", C3, member.C3))
+        for name, value, given, origin in (
+            ("C1", C1, member.C1, manual("example 8") if member.diagram == "udl" else source),
+            ("C2", C2, member.C2, source),
+            ("C3", C3, member.C3, source if C3 == 1 else _ENV),
+        )
     )
     return (C1, C2, C3, yg), tuple(notes)
 

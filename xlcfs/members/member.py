@@ -69,10 +69,14 @@ class Member:
             raise InputError("member.no_length", name=name.partition("_")[0])
         return length
 
+    @property
+    def reverses(self) -> bool:
+        """Whether Mx changes sign along the member."""
+        return (self.psi or 0.0) < 0 or (self.diagram or "").endswith("fixed")
+
     def free_length(self, sign: int) -> float | None:
         """Between the braces of the flanges that a moment of this sign compresses; None if they are held."""
-        reverses = (self.psi or 0.0) < 0 or (self.diagram or "").endswith("fixed")
-        flanges = ("top", "bottom") if reverses else ("top",) if sign > 0 else ("bottom",)
+        flanges = ("top", "bottom") if self.reverses else ("top",) if sign > 0 else ("bottom",)
         return max((self.length(f"llt_{f}") for f in flanges if self.held not in (f, "both")), default=None)
 
 

@@ -1,0 +1,85 @@
+"""The checks of a member by name, with their sources, and the result that holds them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlcfs.core.maths import Num
+from xlcfs.core.notes import Note, unique
+from xlcfs.core.sources import MECHANICS, Source, eurocode, manual, sp260
+from xlcfs.messages import Message, message
+from xlcfs.sections.effective import Effective
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+SOURCES: dict[str, Source] = {
+    "tension": sp260("7.7.4"),
+    "compression": sp260("7.7.2.1"),
+    **{f"bending_{axis}": sp260("7.7.3.1") for axis in "xyuv"},
+    "bimoment": MECHANICS,
+    "section": sp260("7.7.2.2, 7.7.4"),
+    **{f"shear_{axis}": manual("example P.4") for axis in ("y", "x", "xy")},
+    "shear_bending": eurocode("1-3", "6.1.10"),
+    **{f"buckling_{axis}": sp260("Tables 7.5, 7.6") for axis in "xyuv"},
+    "buckling_T": sp260("(7.89)"),
+    "buckling_TF": sp260("(7.92)"),
+    "lateral": sp260("7.7.8.4"),
+    "lateral_minor": sp260("7.7.8.4"),
+    "lateral_biaxial": eurocode("1-1", "6.3.3"),
+    **{f"refined_{axis}": manual("example P.4") for axis in "xyuv"},
+    "refined_T": eurocode("1-1", "Annex A"),
+    "simplified": sp260("7.7.10.5"),
+    "critical": MECHANICS,
+}
+"""Every check by name, with where it comes from. Its title is the message `member.check_<name>`."""
+
+
+def check_title(name: str) -> Message:
+    return message(f"member.check_{name}" if name else "member.no_forces")
+
+
+@dataclass
+class Checks:
+    """The utilisation of each check that applies to any row; it is zero in the rows that it does not apply to."""
+
+    rows: int
+    utilisations: dict[str, Array] = field(default_factory=dict)
+    notes: tuple[Note, ...] = ()
+    effective: tuple[Effective, ...] = ()
+
+    def add(self, name: str, util: Num, applies: Mask | bool = True) -> Array:
+        values: Array = np.where(applies, util, np.zeros(self.rows))
+        self.utilisations[name] = values
+        return values
+
+    def note(self, notes: Iterable[Note], reduced: Effective | None = None) -> None:
+        self.notes = unique((*self.notes, *notes))
+        if reduced and not any(reduced is each for each in self.effective):
+            self.effective += (reduced,)
+
+    def worst(self) -> tuple[Array, NDArray[np.intp]]:
+        """For each row, the largest utilisation and the index of its check in `SOURCES`, or -1 under no force."""
+        util, which = np.zeros(self.rows), np.full(self.rows, -1)
+        for index, name in enumerate(SOURCES):
+            if name in self.utilisations:
+                larger = ~(self.utilisations[name] <= util)  # a NaN must surface, never pass
+                util, which = (
+                    np.where(larger, np.nan_to_num(self.utilisations[name], nan=np.inf), util),
+                    np.where(larger, index, which),
+                )
+        return util, which
+
+    @property
+    def util(self) -> float:
+        """The largest of all."""
+        return float(self.worst()[0].max())
+
+    @property
+    def governing(self) -> str:
+        util, which = self.worst()
+        return [*SOURCES, ""][int(which[util.argmax()])]
