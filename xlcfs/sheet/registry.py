@@ -27,10 +27,15 @@ _MODULES = {
     "CFS_CRIPPLING": "crippling",
     "CFS_BEAM": "beam",
     "CFS_BEAMCHECK": "beam_check",
+    "CFS_SELECT": "select",
+    "CFS_SELECTBEAM": "select",
+    "CFS_LOADSPAN": "load_span",
+    "CFS_CATALOGUE": "select",
     "CFS_SCREW": "joints",
     "CFS_RIVET": "joints",
     "CFS_BOLT": "joints",
     "CFS_GROUP": "group",
+    "CFS_TABLE": "table",
 }
 
 

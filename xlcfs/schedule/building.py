@@ -1,0 +1,215 @@
+"""Every element of a building under every row of its forces."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlcfs.core.errors import XlcfsError
+from xlcfs.core.notes import Note, unique
+from xlcfs.core.trace import untraced
+from xlcfs.members.check import Checks
+from xlcfs.members.member import Forces
+from xlcfs.members.result import Array
+from xlcfs.messages import Message, message
+from xlcfs.schedule.forces.table import ForceTable
+from xlcfs.schedule.groups import NO_GROUP, MemberGroup, assign
+from xlcfs.schedule.rows import Checker, Rows, take
+from xlcfs.schedule.signs import AS_GIVEN, Signs, signed, signs_to_try
+
+Progress = Callable[[int, int], None]
+"""Told the rows done so far, and their total."""
+
+NONE = -1
+_BATCH = 20_000  # rows; this many keep the arrays in the processor's cache
+_TORQUE_NOISE = 1e-3  # N·mm; below it, a solver's round-off
+
+
+class State(IntEnum):
+    """From best to worst."""
+
+    PASSES = 0
+    TORQUE = 1
+    UNCOMBINED = 2
+    NO_FORCES = 3
+    NO_MEMBER = 4
+    REFUSED = 5
+    FAILS = 6
+
+    @property
+    def words(self) -> Message:
+        area = "input." if self in (State.PASSES, State.FAILS) else "schedule.state_"
+        return message(area + self.name.lower())
+
+
+@dataclass(frozen=True, eq=False)
+class Building:
+    """Each array has an item for each of `names`; an index that points at nothing is NONE."""
+
+    table: ForceTable
+    groups: Sequence[MemberGroup]
+    group_notes: Sequence[tuple[Note, ...]]
+    refusals: Sequence[Message]
+    names: Sequence[str]
+    group: Rows
+    state: Rows
+    reached: Array
+    """The largest utilisation among the rows that could be checked; NaN if there are none."""
+    check: Rows
+    """The governing check's index in `SOURCES`."""
+    row: Rows
+    """The row of `table` that governs, or else the first that was refused."""
+    signs: NDArray[np.int8]
+    refusal: Rows
+    torque: Array
+
+    @cached_property
+    def util(self) -> Array:
+        """NaN unless every row of the element was checked."""
+        return np.where(self.refusal == NONE, self.reached, np.nan)
+
+    @cached_property
+    def by_group(self) -> list[Rows]:
+        """The elements of each group."""
+        return _split(self.group, len(self.groups))
+
+    @property
+    def failing(self) -> int:
+        return int((self.state == State.FAILS).sum())
+
+    @property
+    def unchecked(self) -> int:
+        return int(((self.state > State.TORQUE) & (self.state < State.FAILS)).sum())
+
+    @property
+    def idle_groups(self) -> list[int]:
+        """Those without a single element."""
+        return [index for index, elements in enumerate(self.by_group) if not len(elements)]
+
+    @property
+    def overall(self) -> State:
+        return State(max(self.state.max(initial=0), State.NO_FORCES if self.idle_groups else 0))
+
+    def worst(self, among: Rows | None = None) -> int | None:
+        """The element with the largest utilisation."""
+        among = np.arange(len(self.names)) if among is None else among
+        reached = self.reached[among]
+        return None if np.isnan(reached).all() else int(among[np.nanargmax(reached)])
+
+    def forces(self, elements: Rows | int) -> Forces:
+        """In the elements' governing rows, with the signs that govern."""
+        forces = take(self.table.forces, self.row[elements])
+        return forces._replace(Mx=forces.Mx * self.signs[elements, 0], My=forces.My * self.signs[elements, 1])
+
+
+class _Tally:
+    """The worst found so far for each row of the table."""
+
+    def __init__(self, count: int) -> None:
+        self.util, self.check, self.refusal = np.full(count, -1.0), np.full(count, NONE), np.full(count, NONE)
+        self.signs = np.ones((count, 2), dtype=np.int8)
+        self.reasons: dict[Message, int] = {}
+
+    def add(self, rows: Rows, found: Checks | XlcfsError, signs: Signs) -> None:
+        if isinstance(found, XlcfsError):
+            rows = rows[self.refusal[rows] == NONE]
+            self.refusal[rows] = self.reasons.setdefault(found.message, len(self.reasons))
+            self.signs[rows[self.util[rows] < 0]] = signs
+            return
+        util, check = found.worst()
+        if not (finite := util < 1e300).all():
+            self.add(rows[~finite], XlcfsError("input.arithmetic"), signs)
+        worse = finite & (util > self.util[rows])
+        rows = rows[worse]
+        self.util[rows], self.check[rows], self.signs[rows] = util[worse], check[worse], signs
+
+
+def check_building(table: ForceTable, groups: Sequence[MemberGroup], progress: Progress | None = None) -> Building:
+    """No element is left out: one that cannot be checked has the reason instead of a utilisation."""
+    names, owner = assign(table.element.names, groups)
+    tally, done = _Tally(len(table)), 0
+    notes: list[tuple[Note, ...]] = [()] * len(groups)
+    rows_of = _split(owner[table.element.codes], len(groups))
+    total = sum(map(len, rows_of))
+    with untraced():
+        for index, (group, rows) in enumerate(zip(groups, rows_of)):
+            for start in range(0, len(rows), _BATCH):
+                batch = rows[start : start + _BATCH]
+                notes[index] = unique((*notes[index], *_check_batch(table, group, batch, tally)))
+                done += len(batch)
+                if progress:
+                    progress(done, total)
+    return _by_element(table, groups, notes, names, owner, tally)
+
+
+def _check_batch(table: ForceTable, group: MemberGroup, rows: Rows, tally: _Tally) -> list[Note]:
+    if isinstance(group.profile, XlcfsError):
+        tally.add(rows, group.profile, AS_GIVEN[0])
+        return []
+    checker, forces = Checker(group.profile, group.member, group.rules), take(table.forces, rows)
+    notes: list[Note] = []
+    for signs in AS_GIVEN if table.signs_known else signs_to_try(group.profile, group.member):
+        if any(sign < 0 and not np.any(moment) for sign, moment in zip(signs, (forces.Mx, forces.My))):
+            continue
+        for part, found in checker.batches(signed(forces, signs)):
+            tally.add(rows[part], found, signs)
+            notes += found.notes if isinstance(found, Checks) else ()
+    return notes
+
+
+def _by_element(
+    table: ForceTable,
+    groups: Sequence[MemberGroup],
+    notes: list[tuple[Note, ...]],
+    names: list[str],
+    owner: Rows,
+    tally: _Tally,
+) -> Building:
+    codes, count = table.element.codes, len(names)
+    reached, torque = np.full(count, -1.0), np.zeros(count)
+    np.maximum.at(reached, codes, tally.util)
+    np.maximum.at(torque, codes, np.abs(table.torque))
+    governing = _first(codes, (tally.util >= 0) & (tally.util == reached[codes]), count)
+    refused = _first(codes, tally.refusal != NONE, count)
+    row = np.where((refused == NONE) | (reached > 1), governing, refused)
+    conditions = {
+        State.FAILS: reached > 1,
+        State.REFUSED: refused != NONE,
+        State.NO_MEMBER: owner == NO_GROUP,
+        State.NO_FORCES: reached < 0,
+        State.UNCOMBINED: np.full(count, table.separate_cases),
+        State.TORQUE: torque > _TORQUE_NOISE,
+    }
+    return Building(
+        table,
+        groups,
+        notes,
+        list(tally.reasons),
+        names,
+        owner,
+        state=np.select(list(conditions.values()), list(map(int, conditions)), int(State.PASSES)),
+        reached=np.where(reached < 0, np.nan, reached),
+        check=np.where(governing == NONE, NONE, tally.check[governing]),
+        row=row,
+        signs=tally.signs[row],
+        refusal=np.where(refused == NONE, NONE, tally.refusal[refused]),
+        torque=np.where(torque > _TORQUE_NOISE, torque, 0.0),
+    )
+
+
+def _first(codes: Rows, marked: NDArray[np.bool_], count: int) -> Rows:
+    """Each element's first marked row."""
+    rows, first = np.flatnonzero(marked), np.full(count, len(codes))
+    np.minimum.at(first, codes[rows], rows)
+    return np.where(first == len(codes), NONE, first)
+
+
+def _split(owner: Rows, count: int) -> list[Rows]:
+    """The positions, in order, that hold each of the values from 0 to `count` - 1."""
+    order = np.argsort(owner, kind="stable")
+    return np.split(order, np.searchsorted(owner[order], np.arange(count)))[1:]

@@ -1,0 +1,88 @@
+"""What a building's check must tell the user, in words."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlcfs.core.notes import Note, remark, unique, warning
+from xlcfs.members.check import SOURCES, check_title
+from xlcfs.messages import Message, message
+from xlcfs.schedule.building import Building, State
+from xlcfs.schedule.elements import elements_text
+from xlcfs.schedule.groups import MemberGroup
+
+CHECK_NAMES = (*SOURCES, "")
+"""By a check's index; the last stands for no forces."""
+
+_LISTED_GROUPS = 8
+
+
+def verdict(building: Building) -> Message:
+    state = building.overall
+    return message("schedule.incomplete") if State.UNCOMBINED < state < State.FAILS else state.words
+
+
+def group_title(group: MemberGroup) -> Message | str:
+    return group.name or (message("schedule.group_row", row=group.row) if group.row else group.section)
+
+
+def where(building: Building, element: int) -> Message:
+    """An element, and the combination and section that govern it."""
+    table, row = building.table, int(building.row[element])
+    parts = [message("schedule.element_named", name=building.names[element])]
+    for key, labels in (("combination", table.combination), ("section", table.section)):
+        if labels[row]:
+            parts.append(message(f"schedule.{key}_named", name=labels[row]))
+    return message("schedule.listed", parts=tuple(parts))
+
+
+def governing(building: Building, element: int) -> Message:
+    title = check_title(CHECK_NAMES[building.check[element]])
+    return message("schedule.governing", check=title, where=where(building, element))
+
+
+def findings(building: Building) -> tuple[Note, ...]:
+    """The warnings, then the remarks."""
+    notes = unique((*_gaps(building), *building.table.notes, *_from_checks(building), *_assumptions(building)))
+    return tuple(sorted(notes, key=lambda note: not note.warning))
+
+
+def _gaps(building: Building) -> list[Note]:
+    def concerning(key: str, marked: NDArray[np.bool_], **params: object) -> list[Note]:
+        names = [building.names[index] for index in np.flatnonzero(marked).tolist()]
+        return [warning(key, count=len(names), elements=elements_text(names), **params)] if names else []
+
+    notes = [warning("schedule.uncombined")] if building.table.separate_cases else []
+    notes += concerning("schedule.without_member", building.state == State.NO_MEMBER)
+    notes += concerning("schedule.without_forces", building.state == State.NO_FORCES)
+    if idle := [building.groups[index] for index in building.idle_groups]:
+        notes.append(warning("schedule.idle_groups", groups=_titles(idle)))
+    for index, reason in enumerate(building.refusals):
+        notes += concerning("schedule.refused", building.refusal == index, reason=reason)
+    largest = float(building.torque.max(initial=0.0)) / 1e6
+    return notes + concerning("schedule.torque", building.torque > 0, largest=largest)
+
+
+def _from_checks(building: Building) -> list[Note]:
+    concerned: dict[Note, list[MemberGroup]] = {}
+    for group, notes in zip(building.groups, building.group_notes):
+        for note in notes:
+            concerned.setdefault(note, []).append(group)
+    return [
+        note
+        if len(groups) == len(building.groups)
+        else Note(message("schedule.in_groups", groups=_titles(groups), note=note.message), note.warning)
+        for note, groups in concerned.items()
+    ]
+
+
+def _assumptions(building: Building) -> list[Note]:
+    notes = [] if building.table.signs_known else [remark("schedule.both_signs")]
+    if by_L := [group for group in building.groups if group.length is None and group.member.L]:
+        notes.append(remark("schedule.mass_by_L", groups=_titles(by_L)))
+    return notes
+
+
+def _titles(groups: list[MemberGroup]) -> tuple[Message | str, ...]:
+    return (*map(group_title, groups[:_LISTED_GROUPS]), *["…"] * (len(groups) > _LISTED_GROUPS))

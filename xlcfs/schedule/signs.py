@@ -1,0 +1,41 @@
+"""The signs to try where a table does not say which way its moments act."""
+
+from __future__ import annotations
+
+from itertools import pairwise, product
+
+from xlcfs.members.member import Forces, Member
+from xlcfs.members.profile import Profile
+from xlcfs.sections.gross import gross
+from xlcfs.sections.model import Section
+
+Signs = tuple[int, int]
+"""Factors on Mx and My. No check depends on the sign of a shear force or a bimoment."""
+
+AS_GIVEN: tuple[Signs, ...] = ((1, 1),)
+
+
+def signs_to_try(profile: Profile, member: Member) -> tuple[Signs, ...]:
+    """Both signs of each moment, unless the member is its own mirror image."""
+    section = None if profile.given else profile.section
+    flanges_alike = member.held in ("no", "both") and member.llt_top == member.llt_bottom and member.load_at != "bottom"
+    about_x = section is not None and flanges_alike and _is_mirrored(section, 1, -1)
+    about_y = section is not None and _is_mirrored(section, -1, 1)
+    return tuple(product((1,) if about_x else (1, -1), (1,) if about_y else (1, -1)))
+
+
+def signed(forces: Forces, signs: Signs) -> Forces:
+    return forces._replace(Mx=forces.Mx * signs[0], My=forces.My * signs[1])
+
+
+def _is_mirrored(section: Section, along_x: int, along_y: int) -> bool:
+    centre = gross(section)
+
+    def plates(sx: int, sy: int) -> set[tuple[frozenset[tuple[float, float]], float]]:
+        return {
+            (frozenset((round(sx * (x - centre.xc), 6), round(sy * (y - centre.yc), 6)) for x, y in ends), t)
+            for part in section.parts
+            for ends, t in zip(pairwise(part.nodes), part.thickness)
+        }
+
+    return plates(1, 1) == plates(along_x, along_y)
