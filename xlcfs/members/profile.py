@@ -148,7 +148,7 @@ class Squashed(NamedTuple):
 
 @cached(1024)
 def in_compression(profile: Profile) -> Squashed:
-    if profile.section is None:
+    if profile.section is None or all(map(profile.has, ("Aeff", "dx", "dy"))):
         try:
             return Squashed(profile["Aeff"], (profile["dx"], profile["dy"]))
         except InputError:

@@ -42,6 +42,14 @@ class Section:
     name: str = field(default="", compare=False)
     notes: tuple[Note, ...] = ()
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Kept, since every cache of the engine is keyed on a section."""
+        return hash((self.parts, self.radius, self.coating))
+
     @cached_property
     def paths(self) -> tuple[tuple[Piece, ...], ...]:
         """Each part's real midline, bends included."""

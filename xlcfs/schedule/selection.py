@@ -1,0 +1,142 @@
+"""The lightest profiles that pass, and the load that a profile carries over a span."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from xlcfs.core.errors import LimitError, XlcfsError
+from xlcfs.core.notes import Note, unique
+from xlcfs.core.trace import untraced
+from xlcfs.materials.steel import DENSITY
+from xlcfs.members.beam.design import BeamDesign, Setting, check_beam
+from xlcfs.members.beam.elements import plies
+from xlcfs.members.beam.model import Beam, BeamLoad
+from xlcfs.members.beam.solver import analyse
+from xlcfs.members.check import check, check_title
+from xlcfs.members.member import Forces, Member, Rules
+from xlcfs.members.profile import Profile
+from xlcfs.messages import Message, message
+from xlcfs.schedule.screening import surely_fails
+from xlcfs.sections.effective import Effective
+
+MAX_PROFILES = 5000
+
+
+@dataclass(frozen=True)
+class Candidate:
+    name: str
+    profile: Profile
+    listed_mass: float | None = None
+
+    @property
+    def mass(self) -> float:
+        """kg/m: the catalogue's, or else the steel core's."""
+        if self.listed_mass:
+            return self.listed_mass
+        section = self.profile.section
+        measured = section and not self.profile.has("A")
+        area = sum(piece.length * piece.t for piece in section.pieces) if section and measured else self.profile["A"]
+        return area * DENSITY * 1000
+
+
+class Trial(NamedTuple):
+    util: float
+    governing: Message
+    notes: tuple[Note, ...]
+    effective: tuple[Effective, ...]
+
+
+class Selection(NamedTuple):
+    """`refused` are the profiles, lighter than the last one found, that could not be checked."""
+
+    passing: list[tuple[Candidate, Trial]]
+    refused: list[tuple[Candidate, XlcfsError]]
+
+
+Judge = Callable[[Profile], Trial | None]
+"""None for a profile that is sure to fail without its full check."""
+
+
+def select(candidates: Sequence[Candidate], judge: Judge, count: int, limit: float = 1.0) -> Selection:
+    """Up to `count` profiles with a utilisation of at most `limit`, lightest first."""
+    found = Selection([], [])
+    with untraced():
+        for candidate in sorted(candidates, key=lambda each: round(each.mass, 9)):
+            try:
+                trial = judge(candidate.profile)
+            except XlcfsError as error:
+                found.refused.append((candidate, error.with_traceback(None)))
+                continue
+            if trial and trial.util <= limit:
+                found.passing.append((candidate, trial))
+                if len(found.passing) == count:
+                    break
+    if len(found.refused) == len(candidates):
+        raise found.refused[0][1]
+    return found
+
+
+def member_judge(combinations: Sequence[Forces], member: Member, rules: Rules) -> Judge:
+    def judge(profile: Profile) -> Trial | None:
+        if any(surely_fails(profile, forces, member, rules) for forces in combinations[:10]):
+            return None
+        checks = check(profile, Forces(*zip(*combinations)), member, rules)
+        return Trial(checks.util, check_title(checks.governing), checks.notes, checks.effective)
+
+    return judge
+
+
+def beam_trial(design: BeamDesign) -> Trial:
+    worst = design.worst()
+    assert worst is not None
+    governing = message("beam.finding_heading", place=worst.place, title=worst.title)
+    return Trial(worst.util, governing, design.notes, design.effective)
+
+
+def beam_judge(beam: Beam, loads: Sequence[BeamLoad], setting: Setting, rules: Rules, limit: float) -> Judge:
+    analysis = analyse(beam, loads)
+    worst = Forces(setting.N, float((analysis.M.size / plies(beam.laps, analysis.x)).max()))
+
+    def judge(profile: Profile) -> Trial | None:
+        # Its own weight could relieve an upward load, so then nothing is sure.
+        if not setting.self_weight and surely_fails(
+            profile, worst, Member(held=setting.bracing.held), rules, stability=False
+        ):
+            return None
+        return beam_trial(check_beam(profile, beam, loads, setting, rules, give_up=limit))
+
+    return judge
+
+
+class Capacity(NamedTuple):
+    q: float
+    governing: Message
+    notes: tuple[Note, ...]
+
+
+def capacity(profile: Profile, beam: Beam, unit: BeamLoad, setting: Setting, rules: Rules) -> Capacity:
+    """The largest multiple of a unit line load, to 0.1 %, under which every check passes."""
+
+    def trial(q: float) -> Trial:
+        return beam_trial(check_beam(profile, beam, (replace(unit, q=unit.q * q),), setting, rules))
+
+    low, high, q, best = 0.0, math.inf, 1.0, None
+    with untraced():
+        for step in range(40):
+            found = trial(q)
+            if found.util <= 1:
+                low, best = q, found
+            else:
+                high = q
+            if best and (best.util >= 0.999 or high - low <= 1e-3 * low):
+                break
+            if high < 1e-4:
+                raise LimitError("select.carries_nothing", reason=found.governing)
+            # Most checks are in proportion to the load, so this lands at once; the rest are bisected.
+            guess = q / found.util * (1 - 1e-9)
+            q = guess if low < guess < high and (step < 3 or high == math.inf) else (low + high) / 2
+    assert best is not None
+    return Capacity(low, best.governing, unique(best.notes))

@@ -1,0 +1,101 @@
+"""The `catalogue` argument: the built-in range, or the user's own list of profiles."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from xlcfs.core.errors import InputError, require_positive
+from xlcfs.core.notes import Note, remark
+from xlcfs.materials.steel import Steel
+from xlcfs.schedule.catalogue import FAMILIES, built_in
+from xlcfs.schedule.selection import MAX_PROFILES, Candidate
+from xlcfs.sheet.arguments import SECTION_OPTIONS, read_section
+from xlcfs.sheet.cells import Cell, Frozen, is_blank
+from xlcfs.sheet.declare import Arg, whole_range
+from xlcfs.sheet.fields import Bundle, Field, cell_text, find_field, find_name, read_bundle
+from xlcfs.sheet.member_arguments import PROPERTY_FIELDS, Described, read_described
+
+_OWN = (
+    Field("name", "select.name", kind="text", aliases=("имя", "марка", "наименование")),
+    Field("mass", "select.listed_mass", "kg_m", aliases=("масса",)),
+)
+_SHAPING = tuple(Field(f.name, f.help, f.unit, None, f.kind, f.choices) for f in SECTION_OPTIONS if f.name != "t")
+_COLUMNS = (*_OWN, *PROPERTY_FIELDS, *_SHAPING)
+SIZE_OPTIONS = tuple(Field(name, f"select.{name}", "mm") for name in ("Hmin", "Hmax", "Bmax", "tmin", "tmax"))
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    entries: tuple[tuple[str, Described, float | None], ...]
+    """Name, profile and listed mass."""
+    notes: tuple[Note, ...] = ()
+
+    def __str__(self) -> str:
+        return ", ".join(name for name, _, _ in self.entries)
+
+    def candidates(self, steel: Steel, options: Bundle) -> list[Candidate]:
+        """Those within the options' sizes."""
+        found = [Candidate(name, described.profile(steel, options), mass) for name, described, mass in self.entries]
+        for name in (field.name for field in SIZE_OPTIONS if field.name in options):
+            side = 1 if name.endswith("max") else -1
+            found = [each for each in found if side * (_size(each, name[0]) - options[name]) <= 1e-6]
+        if not found:
+            raise InputError("select.none_in_range")
+        return found
+
+
+def _size(candidate: Candidate, name: str) -> float:
+    """As a catalogue lists it: a thickness with its coating."""
+    section = candidate.profile.section
+    return candidate.profile[name] + (section.coating if section and name == "t" else 0.0)
+
+
+def read_catalogue(value: Frozen, options: Bundle) -> Catalogue:
+    if isinstance(value, tuple):
+        rows = [(number, row) for number, row in enumerate(value, 1) if not all(map(is_blank, row))]
+        if len(value) == 1:
+            rows = [(1, (cell,)) for cell in value[0] if not is_blank(cell)]
+    else:
+        text = cell_text(value)
+        rows = [(1, (part,)) for part in ([text] if "=" in text else text.split(";")) if part.strip()]
+    if len(rows) > MAX_PROFILES + 1:
+        raise InputError("input.too_many_rows", limit=MAX_PROFILES)
+    header = rows.pop(0)[1] if rows and find_field(next(c for c in rows[0][1] if not is_blank(c)), _COLUMNS) else None
+    entries: list[tuple[str, Described, float | None]] = []
+    notes: tuple[Note, ...] = ()
+    for number, row in rows:
+        cells = [cell for cell in row if not is_blank(cell)]
+        if family := header is None and len(cells) == 1 and find_name(cell_text(cells[0]), FAMILIES):
+            entries += [(name, Described(read_section(name, options)), None) for name in built_in(family)]
+            notes = (remark("select.generated"),)
+            continue
+        try:
+            entries.append(_under_header(header, row, options) if header else _plain(cells, options))
+        except InputError as error:
+            raise InputError("input.in_row", row=number, reason=error.message) from error
+    if not entries:
+        raise InputError("input.empty", name="catalogue")
+    return Catalogue(tuple(entries), notes)
+
+
+def _plain(cells: list[Cell], options: Bundle) -> tuple[str, Described, None]:
+    """A profile, or a name and its profile."""
+    if len(cells) > 2:
+        raise InputError("select.needs_header")
+    return cell_text(cells[0]), read_described(cells[-1], options), None
+
+
+def _under_header(
+    header: tuple[Cell, ...], row: tuple[Cell, ...], options: Bundle
+) -> tuple[str, Described, float | None]:
+    given = read_bundle(tuple(zip(header, row)), _COLUMNS)
+    name, mass, text = given.pop("name", None), given.pop("mass", None), given.pop("section", None)
+    require_positive(mass=mass)
+    if name is None and text is None:
+        raise InputError("input.empty", name="name")
+    shaping = {field.name: given.pop(field.name) for field in _SHAPING if field.name in given}
+    section = read_section(text, options | shaping) if text else None
+    return name or text, Described(section, given.pop("shape", None), tuple(given.items())), mass
+
+
+CATALOGUE = Arg("catalogue", "select.catalogue", read_catalogue, whole_range, fields=_COLUMNS)

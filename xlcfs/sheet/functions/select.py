@@ -1,0 +1,171 @@
+"""CFS_SELECT, CFS_SELECTBEAM and CFS_CATALOGUE."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+
+from xlcfs.core.errors import InputError, LimitError, require_range
+from xlcfs.core.notes import remark, unique, warning
+from xlcfs.core.trace import heading, is_tracing, untraced
+from xlcfs.materials.steel import Steel, steel
+from xlcfs.members.beam.design import check_beam
+from xlcfs.members.beam.model import BeamLoad
+from xlcfs.members.check import check
+from xlcfs.members.member import Forces
+from xlcfs.members.profile import Profile
+from xlcfs.messages import Lang
+from xlcfs.schedule.selection import Judge, Selection, beam_judge, member_judge, select
+from xlcfs.sheet.arguments import EFFECTIVE_OPTIONS, STEEL
+from xlcfs.sheet.beam_arguments import BEAM_CHECK_OPTIONS, LOADS, SPANS, read_beam, read_setting
+from xlcfs.sheet.catalogue_argument import CATALOGUE, SIZE_OPTIONS, Catalogue
+from xlcfs.sheet.cells import Frozen, Table, is_blank
+from xlcfs.sheet.declare import (
+    Arg,
+    Column,
+    Function,
+    Outcome,
+    Range,
+    Result,
+    Shown,
+    cell_by_cell,
+    table_of,
+    whole_range,
+)
+from xlcfs.sheet.fields import Bundle, Field, read_bundle, spread_bundle
+from xlcfs.sheet.member_arguments import CHECK_OPTIONS, FORCE_FIELDS, MEMBER, read_forces, read_member, read_rules
+from xlcfs.sheet.steps import status_text
+
+_MAX_COMBINATIONS = 10_000
+_OPTIONS = (
+    Field("count", "select.count", default=5.0),
+    Field("max_util", "select.max_util", default=1.0),
+    *SIZE_OPTIONS,
+)
+_RESULTS = (
+    Result("section", "select.section"),
+    Result("mass", "select.mass", "kg_m"),
+    *(Result(name, f"member.result_{name}") for name in ("util", "governing")),
+    *(Result(name, f"select.{name}", table=True) for name in ("profiles", "refused")),
+)
+
+
+def _read_combinations(value: Frozen, _: Bundle) -> tuple[Forces, ...]:
+    bundles = [row[0] for row in spread_bundle(value, FORCE_FIELDS)] if isinstance(value, tuple) else [value]
+    filled = [b for b in bundles if not isinstance(b, tuple) or not all(is_blank(pair[-1]) for pair in b)]
+    if len(filled) > _MAX_COMBINATIONS:
+        raise InputError("input.too_many_rows", limit=_MAX_COMBINATIONS)
+    return tuple(read_forces(read_bundle(bundle, FORCE_FIELDS)) for bundle in filled or [None])
+
+
+def _spread_combinations(rows: Range) -> list[list[Frozen]]:
+    """Texts are a member each; the rows under a header are one member's combinations."""
+    texts = any(isinstance(cell, str) and "=" in cell for row in rows for cell in row)
+    return cell_by_cell(rows) if texts else whole_range(rows)
+
+
+def _profiles(found: Selection, lang: Lang) -> Table:
+    rows = [(c.name, c.mass, t.util, t.governing, status_text(t.notes, lang)) for c, t in found.passing]
+    columns = [Column("select.column_profile"), Column("select.column_mass", "kg_m"), Column("input.column_util")]
+    return table_of([*columns, Column("member.result_governing"), Column("select.column_status")], rows, lang)
+
+
+def _refused(found: Selection, lang: Lang) -> Table:
+    rows = [(candidate.name, error.message) for candidate, error in found.refused]
+    return table_of([Column("select.column_profile"), Column("select.column_reason")], rows, lang)
+
+
+def _outcome(
+    catalogue: Catalogue, material: Steel, options: Bundle, judge: Judge, write_out: Callable[[Profile], object]
+) -> Outcome:
+    require_range(1, 100, count=options["count"])
+    require_range(0.05, 1, max_util=options["max_util"])
+    with untraced():
+        candidates = catalogue.candidates(material, options)
+    found = select(candidates, judge, int(options["count"]), options["max_util"])
+    if not found.passing:
+        raise LimitError("select.none_passes", count=len(candidates), refused=len(found.refused))
+    best, trial = found.passing[0]
+    notes = [*trial.notes, *catalogue.notes]
+    if lighter := [(candidate, error) for candidate, error in found.refused if candidate.mass <= best.mass]:
+        note = remark if all(isinstance(error, LimitError) for _, error in lighter) else warning
+        notes.append(
+            note("select.some_refused", count=len(lighter), name=lighter[0][0].name, reason=lighter[0][1].message)
+        )
+    if is_tracing():
+        heading("select.heading", name=best.name, count=len(candidates))
+        write_out(best.profile)
+    values: dict[str, Shown] = {
+        "section": best.name,
+        "mass": best.mass,
+        "util": trial.util,
+        "governing": trial.governing,
+    }
+    tables = {"profiles": partial(_profiles, found), "refused": partial(_refused, found)}
+    return Outcome(values, unique(notes), tables, best.profile.section, trial.effective)
+
+
+def _for_member(
+    catalogue: Catalogue, material: Steel, combinations: tuple[Forces, ...], lengths: Bundle, options: Bundle
+) -> Outcome:
+    member, rules = read_member(lengths), read_rules(options)
+
+    def write_out(profile: Profile) -> None:
+        with untraced():
+            worst = int(check(profile, Forces(*zip(*combinations)), member, rules).worst()[0].argmax())
+        check(profile, combinations[worst], member, rules)
+
+    return _outcome(catalogue, material, options, member_judge(combinations, member, rules), write_out)
+
+
+def _for_beam(
+    catalogue: Catalogue, material: Steel, spans: tuple[float, ...], loads: tuple[BeamLoad, ...], options: Bundle
+) -> Outcome:
+    case = read_beam(spans, options), loads, read_setting(options), read_rules(options)
+    judge = beam_judge(*case, options["max_util"])
+    return _outcome(catalogue, material, options, judge, lambda profile: check_beam(profile, *case))
+
+
+def _listed(catalogue: Catalogue, options: Bundle) -> Outcome:
+    with untraced():
+        candidates = catalogue.candidates(steel(Ry=330), options)  # no gross property depends on the steel
+    rows = [(each.name, each.mass) for each in candidates]
+    columns = [Column("select.column_profile"), Column("select.column_mass", "kg_m")]
+    return Outcome({"count": len(rows)}, catalogue.notes, {"profiles": partial(table_of, columns, rows)})
+
+
+CFS_SELECT = Function(
+    "CFS_SELECT",
+    "select.help",
+    (
+        CATALOGUE,
+        STEEL,
+        Arg("forces", "select.forces", _read_combinations, _spread_combinations, fields=FORCE_FIELDS),
+        MEMBER,
+    ),
+    _RESULTS,
+    (*_OPTIONS, *CHECK_OPTIONS),
+    _for_member,
+    '"C", 350, "Nc=40; Mx=2", "L=3000", "mass"',
+    default_result="profiles",
+)
+CFS_SELECTBEAM = Function(
+    "CFS_SELECTBEAM",
+    "select.help_beam",
+    (CATALOGUE, STEEL, SPANS, LOADS),
+    _RESULTS,
+    (*_OPTIONS, *BEAM_CHECK_OPTIONS),
+    _for_beam,
+    '"Z", 350, 4500, "q=2", "mass", "r=3; held=top; bearing=80"',
+    default_result="profiles",
+)
+CFS_CATALOGUE = Function(
+    "CFS_CATALOGUE",
+    "select.help_catalogue",
+    (CATALOGUE,),
+    (Result("profiles", "select.listed", table=True), Result("count", "select.listed_count")),
+    (*SIZE_OPTIONS, *EFFECTIVE_OPTIONS),
+    _listed,
+    '"C", "count", "Hmin=200; Hmax=200"',
+    default_result="profiles",
+)
