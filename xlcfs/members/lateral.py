@@ -59,6 +59,9 @@ def critical_moment(profile: Profile, member: Member, axis: Axis, sign: int) -> 
         return None
     if axis == "u" and member.Mcr:
         heading("member.lateral_heading", side=message(f"member.side_u{sign}"))
+        if member.Mcr_by_energy:
+            moment = "Mu" if member.held == "no" and profile["Ixy"] else "Mx"
+            return record("beam.Mcr", "Mcr", member.Mcr, "kNm", definition=f"αcr·|{moment}|"), ()
         return record("member.Mcr", "Mcr", member.Mcr, "kNm", GIVEN), ()
     axes, steel, yj = principal(profile), profile.steel, sign * monosymmetry(profile, axis)
     heading("member.lateral_heading", side=message(f"member.side_{axis}{sign}"))

@@ -50,6 +50,8 @@ class Member:
     Mcr: float | None = None
     Anet: float | None = None
     support_stiffener: bool = False
+    Mcr_by_energy: bool = False
+    """Whether `Mcr` comes from a beam's own analysis rather than from the user."""
 
     def __post_init__(self) -> None:
         require_positive(**{name: getattr(self, name) for name in (*LENGTHS, "Mcr", "Anet")})

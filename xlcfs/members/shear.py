@@ -11,7 +11,8 @@ from xlcfs.core.maths import Num, cases, maximum, sqrt
 from xlcfs.core.sources import MECHANICS, eurocode, manual
 from xlcfs.core.trace import cached, clause, heading, named, record, untraced
 from xlcfs.members.member import Rules
-from xlcfs.members.profile import Profile, in_bending, in_compression
+from xlcfs.members.profile import Profile, in_bending
+from xlcfs.sections.effective import effective
 from xlcfs.sections.geometry import cross, moments
 from xlcfs.sections.layout import edge_folds
 from xlcfs.sections.model import Section
@@ -134,8 +135,7 @@ def _webs(profile: Profile, section: Section, axis: str) -> list[Web]:
         web = Web(depth, wall.t, cosine if is_web else cosine * 2 / 3, free)
         if wall.folds:
             with untraced():
-                reduced = in_compression(profile).reduced
-            assert reduced is not None
+                reduced = effective(section, profile.steel, "N", profile.method)
             folds = sum(s.Is for s in reduced.stiffeners if s.stiffener.kind == "fold" and s.stiffener.wall == wall)
             web = web._replace(developed=wall.developed, Is=folds, widest=max(plates[i].width for i in wall.plates))
         webs.append(Web._make(round(value, 9) for value in web))  # so that mirrored webs count as the same

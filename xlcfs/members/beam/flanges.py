@@ -8,8 +8,7 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from xlcfs.core.sources import GIVEN, MECHANICS
-from xlcfs.core.trace import Step, _active, heading, record
+from xlcfs.core.trace import heading, record
 from xlcfs.members.beam.loaded import Finding, LoadedBeam, span_name
 from xlcfs.members.beam.solver import effective_length
 from xlcfs.members.beam.twisting import Twisting, sheeting_spring
@@ -71,13 +70,7 @@ def _check(loaded: LoadedBeam, member: Member, peak: _Peak) -> Checks:
     sheeting_spring(loaded.profile, loaded.setting.bracing)
     record("beam.buckling_factor", "alpha_cr", peak.factor)
     Mcr = peak.factor * abs(peak.moment) * math.cos(loaded.angle)
-    checks = loaded.check(forces, replace(member, Mcr=Mcr), stability=True)
-    if trace := _active.get():  # the member's check takes any Mcr that it is handed for the user's
-        for index, line in enumerate(trace.lines):
-            if isinstance(line, Step) and line.symbol == "Mcr" and line.source == GIVEN:
-                definition = "αcr·|Mu|" if loaded.angle else "αcr·|Mx|"
-                trace.lines[index] = replace(line, title=message("beam.Mcr"), source=MECHANICS, definition=definition)
-    return checks
+    return loaded.check(forces, replace(member, Mcr=Mcr, Mcr_by_energy=True), stability=True)
 
 
 def _span_member(loaded: LoadedBeam, span: int) -> Member:
