@@ -55,7 +55,7 @@ def run_check(
 def _force_table(forces: Source, combinations: Source | None, options: Bundle) -> ForceTable:
     settings = force_settings(options)
     if isinstance(combinations, (str, os.PathLike)):
-        matrix = reader.read_matrix_file(combinations, encoding=settings.encoding)
+        matrix = reader.read_matrix_file(combinations, options.get("combinations_sheet"), settings.encoding)
     else:  # a template's range stays blank, or keeps its header, where the forces are already combined
         filled = sum(not all(map(is_blank, row)) for row in combinations or ())
         matrix = reader.read_matrix_rows(combinations) if combinations and filled > 1 else None

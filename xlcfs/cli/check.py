@@ -1,0 +1,117 @@
+"""`xlcfs check`."""
+
+import os
+from typing import TYPE_CHECKING
+
+from xlcfs.cli.commands import DONE, DONE_WITH_FINDINGS, Commands
+from xlcfs.cli.output import printable
+from xlcfs.core.errors import InputError
+from xlcfs.messages import Lang, catalogue, say
+
+if TYPE_CHECKING:
+    from xlcfs.schedule.building import Building
+    from xlcfs.schedule.groups import MemberGroup
+    from xlcfs.sheet.fields import Bundle
+
+_READING = {
+    "units": "UNITS",
+    "signs": "SIGNS",
+    "loads": "cases|combinations",
+    "layout": "lira|scad|plain",
+    "columns": "COLUMN=MEANING,...",
+    "decimal": "point|comma",
+}
+_FILES = {"sheet": "NAME", "members_sheet": "NAME", "combinations_sheet": "NAME", "encoding": "NAME"}
+_LISTED_NOTES = 20
+
+
+class _WithOwnTexts(Commands):
+    """The same commands, with help from the area `cli_check`: `cli.help_check` is that of `regen --check`."""
+
+    def __init__(self, commands: Commands) -> None:
+        vars(self).update(vars(commands))
+
+    def text(self, key: str) -> str:
+        return say(f"cli_check.{key}", self._lang) if key in catalogue("cli_check") else super().text(key)
+
+
+def declare(root: Commands) -> None:
+    commands = _WithOwnTexts(root)
+    add = commands.add("check", _check)
+    add("forces", metavar="FORCES", help=commands.text("help_forces"))
+    add("-o", "--out", metavar="OUT", required=True, help=commands.text("help_out"))
+    flags = {"members": "FILE", "section": "S", "steel": "G", "member": "M", "combinations": "FILE", "options": "TEXT"}
+    for name, value in (flags | _READING | _FILES).items():
+        add(f"--{name.replace('_', '-')}", metavar=value, help=commands.text(f"help_{name}"))
+
+
+def _check(forces: str, out: str, lang: Lang, **given: str | None) -> int:
+    from xlcfs.cli.progress import ProgressBar
+    from xlcfs.core.files import write_file
+    from xlcfs.schedule.building import State
+    from xlcfs.sheet.schedule.output import result_csv, result_workbook
+    from xlcfs.sheet.schedule.run import run_check
+
+    _vet_output(out, forces, given["members"], given["combinations"])
+    options = _options(given)
+    members, lang = _members(given, options), options.get("lang", lang)
+    with ProgressBar(say("cli_check.reading", lang)) as bar:
+        checking = say("cli_check.checking", lang)
+        building = run_check(
+            forces, members, given["combinations"], options, lambda done, total: bar.show(checking, done / total)
+        )
+        bar.show(say("cli_check.writing", lang))
+        write_file(out, (result_csv if out.lower().endswith(".csv") else result_workbook)(building, lang))
+    _print_summary(building, lang)
+    print(say("cli.written", lang, path=out))
+    return DONE if building.overall <= State.TORQUE else DONE_WITH_FINDINGS
+
+
+def _vet_output(out: str, *inputs: str | None) -> None:
+    from xlcfs.core.files import check_writable
+
+    if not out.lower().endswith((".xlsx", ".csv")):
+        raise InputError("cli_check.suffix", path=out)
+    if os.path.exists(out) and any(path and os.path.exists(path) and os.path.samefile(path, out) for path in inputs):
+        raise InputError("cli_check.overwrites_input", path=out)
+    check_writable(out)
+
+
+def _options(given: dict[str, str | None]) -> "Bundle":
+    from xlcfs.sheet.schedule.options import READING_OPTIONS
+    from xlcfs.sheet.schedule.run import read_options
+
+    try:
+        options = read_options(given["options"])
+    except InputError as error:
+        raise InputError("input.in_argument", name="--options", reason=error.message) from error
+    for field in READING_OPTIONS:
+        if given[field.name] is not None:
+            if field.name in options:
+                raise InputError("input.twice", name=field.name)
+            options[field.name] = field.read(given[field.name])
+    return options | {name: given[name] for name in _FILES}
+
+
+def _members(given: dict[str, str | None], options: "Bundle") -> "str | MemberGroup":
+    from xlcfs.sheet.schedule.members import one_member
+
+    path, section, steel, member = (given[name] for name in ("members", "section", "steel", "member"))
+    if path is not None and section is steel is member is None:
+        return path
+    if path is not None or section is None or steel is None:
+        raise InputError("cli_check.members_or_section")
+    return one_member(section, steel, member, options)
+
+
+def _print_summary(building: "Building", lang: Lang) -> None:
+    from xlcfs.schedule.findings import findings
+    from xlcfs.sheet.schedule.tables import summary
+
+    notes = findings(building)
+    lines = [say("schedule.column_reading", lang) + ":", *(f"  {line.text(lang)}" for line in building.table.columns)]
+    for note in notes[:_LISTED_NOTES]:
+        lines.append(f"{say('input.warning' if note.warning else 'input.remark', lang)}: {note.text(lang)}")
+    if len(notes) > _LISTED_NOTES:
+        lines.append(say("cli_check.more_notes", lang, count=len(notes) - _LISTED_NOTES))
+    print("\n".join(map(printable, (*lines, *summary(building, lang)))))

@@ -1,0 +1,55 @@
+"""A building's results as the bytes of a file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from xlcfs.messages import Lang, say
+from xlcfs.schedule.building import Building, State
+from xlcfs.sheet.schedule import tables
+from xlcfs.sheet.schedule.tables import Value
+from xlcfs.sheet.schedule.xlsx import workbook
+
+_BATCH = 10_000
+_CONTROL = re.compile(r"[\x00-\x1f\ud800-\udfff]")
+# A spreadsheet set up for Russian splits the line at semicolons, so a formula could also start after one.
+_FORMULA_START = re.compile(r"(^|;)(?=[\s\"]*[-=+@])")
+
+
+def result_workbook(building: Building, lang: Lang) -> bytes:
+    sheets = {
+        "elements": tables.elements(building, lang, detailed=True),
+        "members": tables.members(building, lang),
+        "mass": tables.mass(building, lang),
+        "columns": tables.columns_read(building, lang),
+        "notes": tables.notes(building, lang),
+    }
+    verdicts = State.PASSES.words.text(lang), State.FAILS.words.text(lang)
+    return workbook({say(f"schedule.sheet_{name}", lang): table for name, table in sheets.items()}, verdicts, lang)
+
+
+def result_csv(building: Building, lang: Lang) -> bytes:
+    """A row for each element. The header and the numbers are the same in every language."""
+    columns, fields = tables.elements(building, lang, detailed=True), _Fields()
+    lines = [",".join("_".join(filter(None, (column.name, column.unit))) for column in columns).encode()]
+    for start in range(0, len(building.names), _BATCH):
+        cells = [fields.of(column.values[start : start + _BATCH], column.name == "util") for column in columns]
+        lines.append("\n".join(map(",".join, zip(*cells))).encode())
+    return b"\n".join([*lines, b""])
+
+
+class _Fields(dict[str, str]):
+    """Each text as a CSV field that cannot become a formula."""
+
+    def __missing__(self, text: str) -> str:
+        if text.isalnum():
+            return text
+        safe = _FORMULA_START.sub(r"\1'", _CONTROL.sub(" ", text))
+        field = self[text] = '"' + safe.replace('"', '""') + '"' if re.search('[",;]', safe) else safe
+        return field
+
+    def of(self, values: Sequence[Value], exact: bool) -> list[str]:
+        """Unless `exact`, the noise of converting units is rounded off."""
+        form = "" if exact else ".12g"
+        return [self[v] if isinstance(v, str) else format(v, form) if v else "0" for v in values]
