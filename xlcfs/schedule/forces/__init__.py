@@ -1,12 +1,26 @@
-"""Force tables of LIRA-SAPR, SCAD and our own plain layout.
+"""Force tables of LIRA-SAPR, SCAD and our own plain layout."""
 
-read_force_file(path, settings) -> ForceTable;  read_force_rows(rows, settings, first_row=1) -> ForceTable
-read_matrix_file(path, sheet=None, encoding=None) -> FactorMatrix;  read_matrix_rows(rows) -> FactorMatrix
-combine(table, matrix) -> ForceTable;  require_combinations(table) refuses separate load cases
-read_grid(path, sheet=None, encoding=None) -> list[Sheet]; Sheet.name, Sheet.rows (row i is sheet row i + 1;
-    a cell is str ("" if empty), float, bool or BadCell(.reason: Message)); label_text(cell) -> "12" for 12.0
-"""
-
+from xlcfs.schedule.forces.cells import BadCell, Cell, label_text
+from xlcfs.schedule.forces.combination import combine, require_combinations
+from xlcfs.schedule.forces.grid import Sheet, read_grid
+from xlcfs.schedule.forces.matrix import FactorMatrix, read_matrix_file, read_matrix_rows
+from xlcfs.schedule.forces.reader import read_force_file, read_force_rows
 from xlcfs.schedule.forces.table import ForceSettings, ForceTable, Labels
 
-__all__ = ["ForceSettings", "ForceTable", "Labels"]
+__all__ = [
+    "BadCell",
+    "Cell",
+    "FactorMatrix",
+    "ForceSettings",
+    "ForceTable",
+    "Labels",
+    "Sheet",
+    "combine",
+    "label_text",
+    "read_force_file",
+    "read_force_rows",
+    "read_grid",
+    "read_matrix_file",
+    "read_matrix_rows",
+    "require_combinations",
+]

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from xlcfs.core.notes import Note
 from xlcfs.members.member import Forces
-from xlcfs.messages import Message, message
+from xlcfs.messages import Message
+from xlcfs.schedule.forces.cells import row_place
 
 Codes = NDArray[np.intp]
 Values = NDArray[np.float64]
+
+MAX_ROWS = 5_000_000
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ class Labels:
     names: tuple[str, ...]
 
     def __getitem__(self, row: int) -> str:
-        return self.names[self.codes[row]]
+        return self.names[int(self.codes[row])]
 
     def take(self, rows: Codes) -> Labels:
         return Labels(self.codes[rows], self.names)
@@ -64,7 +66,7 @@ class ForceTable:
     combination: Labels
     """The combination or load case; "" if the table has no such column."""
     sheet: Labels
-    """"" for a CSV file or a range."""
+    """Nameless for a CSV file or a range."""
     row: Codes
     """The row's number in its sheet, from 1."""
     forces: Forces
@@ -86,7 +88,3 @@ class ForceTable:
     def place(self, index: int) -> Message:
         """Where a row came from, for a message."""
         return row_place(self.sheet[index], int(self.row[index]))
-
-
-def row_place(sheet: str, row: int) -> Message:
-    return message("forces.sheet_row", sheet=sheet, row=row) if sheet else message("forces.row", row=row)
