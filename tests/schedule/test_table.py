@@ -34,9 +34,11 @@ def table(forces, members, result=None, options=None, combinations=None):
     return call("CFS_TABLE", [forces, members, combinations, result, options], "en")
 
 
-def cell(section, forces, member, result="util"):
+def cell(section, forces, member, result="util", options=None):
     lengths = [list(pair) for pair in member.items()] or None
-    return call("CFS_CHECK", [section, 350, [list(pair) for pair in zip(NAMES, forces)], lengths, result], "en")
+    return call(
+        "CFS_CHECK", [section, 350, [list(pair) for pair in zip(NAMES, forces)], lengths, result, options], "en"
+    )
 
 
 def one_group(section, member):
@@ -150,3 +152,15 @@ def test_mass_by_profile():
 
 def test_a_text_is_never_a_path():
     assert "must be a range" in table("forces.csv", one_group(C, {}), "status")
+
+
+def test_a_warning_stands_beside_its_elements():
+    members = [[*HEADER, "limits"], ["1", C, 350, 3000, None], ["2", "C 400x200x20x1", 350, 3000, "warn"]]
+    first, second = table(plain((1, -5), (2, -5)), members)[1:]
+    assert first[-1] == "" and second[1] > 0
+    assert second[-1] and second[-1] in cell("C 400x200x20x1", [-5], {"L": 3000}, "status", "limits=warn")
+
+
+def test_an_element_that_could_be_a_date_is_pointed_out():
+    members = [HEADER, [46042, C, 350, 3000], ["*", C, 350, 3000]]
+    assert "became a date" in table(plain((1, 5), (46042, 5)), members, "status")

@@ -9,7 +9,7 @@ from xlcfs.core.notes import Note, remark, unique, warning
 from xlcfs.members.check import SOURCES, check_title
 from xlcfs.messages import Message, message
 from xlcfs.schedule.building import Building, State
-from xlcfs.schedule.elements import elements_text
+from xlcfs.schedule.elements import DATE_SERIALS, elements_text
 from xlcfs.schedule.groups import MemberGroup
 
 CHECK_NAMES = (*SOURCES, "")
@@ -44,7 +44,9 @@ def governing(building: Building, element: int) -> Message:
 
 def findings(building: Building) -> tuple[Note, ...]:
     """The warnings, then the remarks."""
-    notes = unique((*_gaps(building), *building.table.notes, *_from_checks(building), *_assumptions(building)))
+    notes = unique(
+        (*_gaps(building), *_doubts(building), *building.table.notes, *_from_checks(building), *_assumptions(building))
+    )
     return tuple(sorted(notes, key=lambda note: not note.warning))
 
 
@@ -62,6 +64,18 @@ def _gaps(building: Building) -> list[Note]:
         notes += concerning("schedule.refused", building.refusal == index, reason=reason)
     largest = float(building.torque.max(initial=0.0)) / 1e6
     return notes + concerning("schedule.torque", building.torque > 0, largest=largest)
+
+
+def _doubts(building: Building) -> list[Note]:
+    """The elements of a list that became a date are missed by no one if another group takes the rest."""
+    if all(group.elements is not None for group in building.groups):
+        return []
+    lone = [(group.row, group.elements[0]) for group in building.groups if group.elements and len(group.elements) == 1]
+    return [
+        warning("schedule.could_be_date", row=row, name=name)
+        for row, name in lone
+        if len(name) == 5 and name.isdecimal() and int(name) in DATE_SERIALS
+    ]
 
 
 def _from_checks(building: Building) -> list[Note]:

@@ -6,7 +6,7 @@ from functools import partial
 
 from xlcfs.core.errors import InputError, LimitError, XlcfsError
 from xlcfs.core.text import excerpt
-from xlcfs.core.trace import heading
+from xlcfs.core.trace import heading, untraced
 from xlcfs.members.check import Checks
 from xlcfs.members.member import Forces
 from xlcfs.messages import Lang
@@ -79,8 +79,9 @@ def _of_element(building: Building, element: int | None) -> dict[str, Shown | Xl
 
 
 def _compute(forces: Range, members: Range, combinations: Range, options: Bundle) -> Outcome:
-    building = run_check(forces, members, combinations, options)
-    element, mass = _chosen(building, options.get("element")), total_mass(by_profile(building))
+    with untraced():
+        building = run_check(forces, members, combinations, options)
+        mass = total_mass(by_profile(building))
     values = _of_element(building, building.worst())
     # A formula such as util <= 1 must not pass a building that was checked in part.
     if State.TORQUE < building.overall < State.FAILS:
@@ -88,7 +89,7 @@ def _compute(forces: Range, members: Range, combinations: Range, options: Bundle
     values |= {"verdict": verdict(building), "failing": building.failing, "unchecked": building.unchecked}
     complete = mass is not None and not (building.state == State.NO_MEMBER).any()
     values["total_mass"] = mass if complete else InputError("schedule.mass_unknown")
-    section, effective = _working(building, element)
+    section, effective = _working(building, _chosen(building, options.get("element")))
     listed = {name: partial(_table, building, name) for name in _TABLES}
     return Outcome(values, findings(building), listed, section, effective)
 

@@ -69,6 +69,11 @@ def elements(building: Building, lang: Lang, *, detailed: bool = False) -> list[
 
 def _element_notes(building: Building, lang: Lang, torque_shown: bool) -> list[str]:
     notes = _picked([reason.text(lang) for reason in building.refusals], building.refusal)
+    for own, found in zip(building.by_group, building.group_notes):
+        # Exceeding the critical force concerns single rows, and shows as their governing check.
+        if warned := [n.text(lang) for n in found if n.warning and n.message.key != "member.above_critical"]:
+            for index in own.tolist():
+                notes[index] = notes[index] or " ".join(warned)
     for index in np.flatnonzero((building.refusal != NONE) & (building.reached > 1)).tolist():
         notes[index] = say("schedule.fails_in_part", lang, util=float(building.reached[index]), reason=notes[index])
     for index in () if torque_shown else np.flatnonzero(building.torque).tolist():
