@@ -22,7 +22,7 @@ def test_untidy_tables_read_as_clean_ones(layout):
     untidy = [["Склад, рама по оси 3"], [None], *top]
     for i, row in enumerate(data):
         if rng.random() < 0.02:
-            untidy += rng.choice([[[]], [[" ", None]], top, [["Страница 2"]]])
+            untidy += rng.choice([[[]], [[" ", None]], [["---"] * 9], top, [["Страница 2"]]])
         element = "" if i % 6 and rng.random() < 0.5 else rng.choice([row[0], f"{row[0]},0", float(row[0])])
         untidy.append([element, *row[1:3], *(rng.choice(forms)(value) for value in row[3:])])
     table = read([*untidy, [], ["Разработал", "Иванов"]])

@@ -11,7 +11,7 @@ from xlcfs.core.text import LARGEST_NUMBER, excerpt, read_number, tidy
 from xlcfs.messages import Message, message
 
 Row = Sequence[object]
-BLOCK = 4096
+BLOCK = 1024
 """Rows handled at a time: enough to spread the cost of a call, few enough to stay in the processor's cache."""
 
 _WHOLE = re.compile(r"([0-9]{1,3}(?: [0-9]{3})+|[0-9]+)(?:[.,]0+)?")

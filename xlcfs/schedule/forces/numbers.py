@@ -31,6 +31,7 @@ class NumberReader:
 
     def __init__(self, decimal: str) -> None:
         self.thousands = {"point": ",", "comma": "."}.get(decimal, "")
+        self.marks_met: set[str] = set()
         self.decimal_marks: set[str] = set()
         self.doubts: dict[str, tuple[Message, str]] = {}
 
@@ -43,12 +44,17 @@ class NumberReader:
         elif kinds == {str}:
             values = self._clean_text(cast(Sequence[str], cells))
         if values is None:
+            self._meet("".join(cell for cell in cells if isinstance(cell, str)))
             values = np.array([self.number(cell) for cell in cells], dtype=float)
         values[np.abs(values) > LARGEST_NUMBER] = np.nan
         return values
 
+    def _meet(self, text: str) -> None:
+        self.marks_met.update(mark for mark in _OTHER if mark in text)
+
     def _clean_text(self, cells: Sequence[str]) -> Values | None:
         text = "\n".join(cells)
+        self._meet(text)
         if _BEYOND_FLOAT.search(text) or (self.thousands and self.thousands in text):
             return None
         parts = text.replace(",", ".").split("\n") if "," in text else cells
@@ -73,12 +79,9 @@ class NumberReader:
 
     def watch(self, cells: Sequence[object], source: Source, rows: Codes, column: int) -> None:
         """Note which marks these numbers prove to be decimal, and the first number that proves nothing."""
-        if self.thousands or str not in set(map(type, cells)):
+        if self.thousands:
             return
-        joined = "".join(map(str, cells))
-        for mark in _OTHER:
-            if mark in self.decimal_marks or mark not in joined:
-                continue
+        for mark in sorted(self.marks_met - self.decimal_marks):
             for index, cell in enumerate(cells):
                 if not isinstance(cell, str) or cell.count(mark) != 1 or cell.rfind(_OTHER[mark]) > cell.find(mark):
                     continue

@@ -195,7 +195,8 @@ class Scanner:
 
     def _other_row(self, header: Header, cells: list[Cell], number: int) -> None:
         """A row that is not a full row of forces must be a header or a line of text."""
-        if self._under_header and header.take_units(cells):
+        ruled = all(isinstance(cell, str) and cell and not cell.strip("-=_") for cell in cells[: header.width])
+        if ruled or (self._under_header and header.take_units(cells)):
             return
         self._under_header = False
         padded = [*cells, *[""] * (header.width - len(cells))]

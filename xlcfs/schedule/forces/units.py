@@ -44,7 +44,7 @@ class Unit:
 
 def readings(text: str) -> list[Unit]:
     """Every unit the text could be: "тсм" is both тс·м and т·см."""
-    text = fold(text).strip(" ,;:_/()[]")
+    text = fold(text).strip(" ,;:_/()[]").replace("k n", "kn")
     found = []
     for spelling, force in _FORCES.items():
         if text.rstrip(".") == spelling:
