@@ -67,6 +67,7 @@ def test_a_russian_table_under_a_title_with_spare_rows():
         ([HEADER, ["1", C, 350.0, "long"]], "row 2: L must be a number"),
         ([HEADER, ["1", C, 350.0], ["2", None, 350.0]], "row 3: section is empty"),
         ([HEADER, ["1", C, 350.0, 3000.0, 7.0]], "without a header"),
+        ([[*HEADER, "ly"], ["1", C, 350.0, 900.0, "1,500"]], "as thousands"),
         ([HEADER, ["all", C, 350.0], ["2", C, 350.0]], "other rows"),
     ],
 )

@@ -67,16 +67,14 @@ def _expand(word: str, known: Container[str], room: int) -> Sequence[str]:
 def elements_text(names: Sequence[str], limit: int = 12) -> str:
     """The reverse of reading: runs of numbers as ranges, cut after `limit` of them."""
     runs: list[list[str]] = []
+    following = ""
     for name in names:
-        if runs and _follows(runs[-1][-1], name):
+        if runs and name == following:
             runs[-1][1:] = [name]
         elif len(runs) == limit:
             runs.append(["…"])
             break
         else:
             runs.append([name])
+        following = str(int(name) + 1) if name.isdecimal() and len(name) < 16 else ""
     return ", ".join("-".join(run) for run in runs)
-
-
-def _follows(first: str, second: str) -> bool:
-    return first.isdecimal() and len(first) < 16 and second == str(int(first) + 1)

@@ -92,10 +92,8 @@ def _from_checks(building: Building) -> list[Note]:
 
 
 def _assumptions(building: Building) -> list[Note]:
-    notes = [] if building.table.signs_known else [remark("schedule.both_signs")]
-    if by_L := [group for group in building.groups if group.length is None and group.member.L]:
-        notes.append(remark("schedule.mass_by_L", groups=_titles(by_L)))
-    return notes
+    by_L = [group for group in building.groups if group.length is None and group.member.L]
+    return [remark("schedule.mass_by_L", groups=_titles(by_L))] if by_L else []
 
 
 def _titles(groups: list[MemberGroup]) -> tuple[Message | str, ...]:

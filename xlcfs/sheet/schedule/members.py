@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from xlcfs.core.errors import InputError, LimitError, XlcfsError, require_positive
 from xlcfs.core.text import excerpt, fold
-from xlcfs.members.member import SHORTEST
+from xlcfs.members.member import LENGTHS, SHORTEST
 from xlcfs.members.profile import Profile
 from xlcfs.schedule.elements import MAX_ELEMENTS, read_elements
 from xlcfs.schedule.groups import MemberGroup
@@ -29,13 +30,14 @@ OWN_FIELDS = (
     _text("steel", "grade", "сталь", "марка стали"),
     _text("name", "member", "group", "mark", "имя", "название", "наименование", "марка", "группа"),
     Field("length", "schedule.field_length", "mm", aliases=("длина",)),
-    _text("note", "notes", "comment", "примечание", "комментарий"),
+    _text("note", "notes", "comment", "comments", "remark", "remarks", "примечания", "примечание", "комментарий"),
 )
 COLUMNS = (*OWN_FIELDS, *MEMBER_FIELDS, *CHECK_OPTIONS)
 _REQUIRED = ("elements", "section", "steel")
 _REST = {fold(word) for word in ("*", "rest", "остальные")}
 _ALL = {fold(word) for word in ("all", "все")}
 _HEADER_WITHIN = 50
+_THOUSANDS = re.compile(r"[1-9][0-9]?[.,][0-9]{3}")
 
 
 def header_row(rows: Sequence[Sequence[Cell]], needed: int = 2) -> int | None:
@@ -109,6 +111,8 @@ def _cells(columns: dict[int, Field], row: Sequence[Cell]) -> dict[str, Cell]:
         if isinstance(cell, CellError) and name != "note":
             key = "schedule.bad_elements_cell" if name == "elements" else "input.in_argument"
             raise InputError(key, name=name, reason=cell.reason or cell.code)
+        if name in (*LENGTHS, "length") and isinstance(cell, str) and _THOUSANDS.fullmatch(cell_text(cell)):
+            raise InputError("schedule.thousands", name=name, text=cell_text(cell))
         cells[name] = cell
     return cells
 

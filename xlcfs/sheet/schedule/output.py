@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 
 from xlcfs.messages import Lang, say
 from xlcfs.schedule.building import Building, State
 from xlcfs.sheet.schedule import tables
-from xlcfs.sheet.schedule.tables import Value
+from xlcfs.sheet.schedule.lines import batches, field
 from xlcfs.sheet.schedule.xlsx import workbook
 
-_BATCH = 10_000
 _CONTROL = re.compile(r"[\x00-\x1f\ud800-\udfff]")
 # A spreadsheet set up for Russian splits the line at semicolons, so a formula could also start after one.
 _FORMULA_START = re.compile(r"(^|;)(?=[\s\"]*[-=+@])")
@@ -33,9 +31,10 @@ def result_csv(building: Building, lang: Lang) -> bytes:
     """A row for each element. The header and the numbers are the same in every language."""
     columns, fields = tables.elements(building, lang, detailed=True), _Fields()
     lines = [",".join("_".join(filter(None, (column.name, column.unit))) for column in columns).encode()]
-    for start in range(0, len(building.names), _BATCH):
-        cells = [fields.of(column.values[start : start + _BATCH], column.name == "util") for column in columns]
-        lines.append("\n".join(map(",".join, zip(*cells))).encode())
+    for _, batch in batches(columns):
+        # Ten figures round off the noise of converting units.
+        forms, cells = zip(*(field(c, "%r" if c.name == "util" else "%.10g", fields.__getitem__) for c in batch))
+        lines.append("\n".join(map(",".join(forms).__mod__, zip(*cells))).encode())
     return b"\n".join([*lines, b""])
 
 
@@ -43,13 +42,8 @@ class _Fields(dict[str, str]):
     """Each text as a CSV field that cannot become a formula."""
 
     def __missing__(self, text: str) -> str:
-        if text.isalnum():
+        if text.isalnum():  # most elements; not worth remembering
             return text
         safe = _FORMULA_START.sub(r"\1'", _CONTROL.sub(" ", text))
-        field = self[text] = '"' + safe.replace('"', '""') + '"' if re.search('[",;]', safe) else safe
-        return field
-
-    def of(self, values: Sequence[Value], exact: bool) -> list[str]:
-        """Unless `exact`, the noise of converting units is rounded off."""
-        form = "" if exact else ".12g"
-        return [self[v] if isinstance(v, str) else format(v, form) if v else "0" for v in values]
+        quoted = self[text] = '"' + safe.replace('"', '""') + '"' if re.search('[",;]', safe) else safe
+        return quoted

@@ -47,10 +47,10 @@ def elements(building: Building, lang: Lang, *, detailed: bool = False) -> list[
     titles = [check_title(name).text(lang) for name in CHECK_NAMES]
     decided = ~np.isnan(building.util) | (building.state == State.FAILS)
     columns = [
-        Series("element", building.names, 10),
-        Series("util", _numbers(building.util), 14, 3),
-        Series("verdict", _picked([state.words.text(lang) for state in State], building.state), 31),
-        Series("governing", _picked(titles, np.where(decided, building.check % len(titles), NONE)), 50),
+        Series("element", building.names, 12),
+        Series("util", _numbers(building.util), 15, 3),
+        Series("verdict", _picked([state.words.text(lang) for state in State], building.state), 34),
+        Series("governing", _picked(titles, np.where(decided, building.check % len(titles), NONE)), 66),
         Series("combination", _picked(table.combination.names, _at(table.combination.codes, row)), 14),
         Series("section", _picked(table.section.names, _at(table.section.codes, row)), 10),
         Series("member", _picked([show(group_title(group), lang) for group in groups], building.group), 20),
@@ -108,8 +108,8 @@ def members(building: Building, lang: Lang) -> list[Series]:
         Series("elements", (), 20),
         Series("profile", (), 22),
         Series("steel", (), 10),
-        Series("util", (), 14, 3),
-        Series("verdict", (), 31),
+        Series("util", (), 15, 3),
+        Series("verdict", (), 34),
         Series("governing", (), 60),
         Series("mass", (), 12, 1, "kg"),
         Series("note", (), 60),
@@ -130,7 +130,7 @@ def mass(building: Building, lang: Lang) -> list[Series]:
     rows.append((say(total, lang), "", float(sum(line.elements for line in lines)), "", "", known(total_mass(lines))))
     return _filled(
         rows,
-        Series("profile", (), 34),
+        Series("profile", (), 38),
         Series("steel", (), 12),
         Series("count", (), 12, 0),
         Series("length", (), 14, 2, "m"),
@@ -159,7 +159,7 @@ def notes(building: Building, lang: Lang) -> list[Series]:
     rows += [(say("input.warning" if n.warning else "input.remark", lang), n.text(lang)) for n in findings(building)]
     rows.append((say("input.remark", lang), say("schedule.mass_basis", lang)))
     rows.append((say("schedule.program", lang), say("schedule.version", lang, version=__version__)))
-    return _filled(rows, Series("kind", (), 18), Series("text", (), 120))
+    return _filled(rows, Series("kind", (), 20), Series("text", (), 120))
 
 
 def _filled(rows: Sequence[Sequence[Value]], *columns: Series) -> list[Series]:

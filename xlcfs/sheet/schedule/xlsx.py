@@ -1,19 +1,22 @@
-"""Long tables as a workbook. The XML is written directly, since openpyxl takes twenty times as long."""
+"""Long tables as a workbook. The XML is written directly, since openpyxl is too slow for a million rows."""
 
 from __future__ import annotations
 
 import re
+import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from io import BytesIO
+from itertools import repeat
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from xlcfs.core.errors import InputError
 from xlcfs.messages import Lang
 from xlcfs.sheet.fields import MAX_TEXT
-from xlcfs.sheet.schedule.tables import Series, Value
+from xlcfs.sheet.schedule.lines import batches, field
+from xlcfs.sheet.schedule.tables import Series
 
 MAX_ROWS = 2**20 - 1
-_BATCH = 10_000
+_LINE, _LETTER = 13, 1.1  # a line's height in points, and an average letter's width in digits
 _ROOT = "http://schemas.openxmlformats.org"
 _MAIN = f'xmlns="{_ROOT}/spreadsheetml/2006/main"'
 _RELATION = f"{_ROOT}/officeDocument/2006/relationships"
@@ -40,7 +43,7 @@ _STYLES = (
     # With quotePrefix a text stays text even after its cell has been edited.
     + _FORMAT.format(0, 'quotePrefix="1" applyAlignment="1"', 'horizontal="left" wrapText="1" indent="1"')
     + "".join(
-        _FORMAT.format(number, 'applyNumberFormat="1" applyAlignment="1"', 'horizontal="right" indent="1"')
+        _FORMAT.format(number, 'applyNumberFormat="1" applyAlignment="1"', 'horizontal="right"')
         for number in (1, 164, 2, 165)
     )
     + '</cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles><dxfs count="3">'
@@ -91,9 +94,11 @@ def _sheet(columns: Sequence[Series], texts: _Texts, verdicts: tuple[str, str], 
         f'activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>{widths}</cols>'
         f'<sheetData><row r="1" ht="40" customHeight="1">{titles}</row>'
     )
-    for start in range(0, count, _BATCH):
-        cells = [_cells(column, column.values[start : start + _BATCH], texts) for column in columns]
-        yield "".join([f'<row r="{n}">{"".join(row)}</row>' for n, row in enumerate(zip(*cells), start + 2)])
+    for start, batch in batches(columns):
+        forms, cells = zip(*(field(column, _number(column), texts.__getitem__) for column in batch))
+        heights = _heights(batch)
+        rows = zip(range(start + 2, start + 2 + len(heights)), heights, *cells)
+        yield "".join(map(f'<row r="%d"%s>{"".join(forms)}</row>'.__mod__, rows))
     yield "</sheetData>"
     for index, column in enumerate(columns):
         if column.name == "verdict" and count:
@@ -104,10 +109,20 @@ def _sheet(columns: Sequence[Series], texts: _Texts, verdicts: tuple[str, str], 
     )
 
 
-def _cells(column: Series, values: Sequence[Value], texts: _Texts) -> list[str]:
-    head = f'<c s="{_NUMBER + (column.decimals or 0)}"><v>'
-    zero = f"{head}0</v></c>"
-    return [texts[v] if isinstance(v, str) else f"{head}{v:.15g}</v></c>" if v else zero for v in values]
+def _number(column: Series) -> str:
+    return f'<c s="{_NUMBER + (column.decimals or 0)}"><v>%.{17 if column.name == "util" else 10}g</v></c>'
+
+
+def _heights(columns: Sequence[Series]) -> list[str]:
+    """An attribute for each row whose text wraps, since not every program fits a row's height when it opens a file."""
+    lines = [1] * len(columns[0].values)
+    for column in columns:
+        room = int((column.width - 2) / _LETTER)
+        if column.decimals is None and max(map(len, map(str, set(column.values)))) > room:
+            needed = {text: len(textwrap.wrap(str(text), room)) for text in set(column.values) if len(str(text)) > room}
+            lines = list(map(max, lines, map(needed.get, column.values, repeat(1))))
+    heights = {count: f' ht="{min(count * _LINE + 2, 409)}" customHeight="1"' for count in set(lines)} | {1: ""}
+    return list(map(heights.__getitem__, lines))
 
 
 def _tints(letter: str, count: int, verdicts: tuple[str, str]) -> str:
