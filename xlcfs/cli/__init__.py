@@ -9,14 +9,14 @@ import re
 import sys
 from collections.abc import Callable, Sequence
 
-from xlcfs.cli import addins, check, formula, workbooks
+from xlcfs.cli import addins, check, formula, report, workbooks
 from xlcfs.cli.commands import DONE, NOT_DONE, Commands
 from xlcfs.core.errors import InputError, XlcfsError
 from xlcfs.messages import LANGUAGES, Lang, say, system_language
 
 __all__ = ["main"]
 
-_GROUPS = (workbooks, formula, check, addins)
+_GROUPS = (workbooks, formula, check, report, addins)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from io import BytesIO
+from itertools import cycle
 
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -12,6 +13,7 @@ from matplotlib.ticker import FuncFormatter
 
 from xlcfs.core.units import unit_text
 from xlcfs.messages import Lang, number_text, say
+from xlcfs.report.curves import Curve, Graph
 from xlcfs.sections.effective import Effective
 from xlcfs.sections.geometry import Piece
 from xlcfs.sections.gross import gross
@@ -36,7 +38,7 @@ def section_figure(section: Section, reduced: Sequence[Effective], lang: Lang) -
         axes.plot(whole.xc, whole.yc, "+", color=GREY, markersize=9, label=say("figure.centroid", lang))
     first = panels[0]
     first.set_ylabel(f"y, {unit_text('mm', lang)}", fontsize=8)
-    first.set_title(section.name or say("figure.gross", lang), fontsize=9)
+    first.set_title(section.name or say("figure.gross", lang), fontsize=9, parse_math=False)
     _walls(first, section.pieces, BLUE, 2.2, say("figure.working", lang) if reduced else "")
     first.plot(whole.xc + whole.x0, whole.yc + whole.y0, "x", color=BLUE, label=say("figure.shear_centre", lang))
     for axes, state in zip(panels[1:], reduced):
@@ -50,6 +52,40 @@ def section_figure(section: Section, reduced: Sequence[Effective], lang: Lang) -
         entries.values(), entries, loc="outside lower center", ncols=max(columns, 2), frameon=False, fontsize=8
     )
     return png(figure)
+
+
+def graph_figure(graph: Graph, lang: Lang) -> bytes:
+    figure = Figure((6.8, 1.9 if graph.diagram else 3.4), layout="constrained")
+    axes = figure.add_subplot()
+    if graph.log_x:
+        axes.set_xscale("log")
+        axes.tick_params(which="minor", labelbottom=False)
+    style_axes(axes, lang)
+    axes.set_xlabel(graph.x_title, fontsize=8, parse_math=False)
+    axes.set_ylabel(graph.y_title, fontsize=8, parse_math=False)
+    axes.margins(0.03, 0.2)
+    for curve, colour in zip(graph.curves, cycle((BLUE, ORANGE, RED, GREY))):
+        axes.plot(curve.x, curve.y, "o" if curve.points else "-", color=colour, lw=1.2, ms=4, label=curve.label)
+        if graph.diagram:
+            axes.fill_between(curve.x, curve.y, color=colour, alpha=0.12, linewidth=0)
+    if graph.diagram:
+        axes.axhline(0, color="black", linewidth=0.8)
+    if graph.downward:
+        axes.invert_yaxis()
+    for x, y in _marked(graph.curves, graph.diagram):
+        offset = (0, -9 if (y > 0) == graph.downward else 4)
+        axes.annotate(number_text(y, lang), (x, y), offset, textcoords="offset points", ha="center", fontsize=8)
+    if len(graph.curves) > 1:
+        for text in figure.legend(loc="outside right center", frameon=False, fontsize=8).get_texts():
+            text.set_parse_math(False)
+    return png(figure)
+
+
+def _marked(curves: Sequence[Curve], extremes: bool) -> list[tuple[float, float]]:
+    marked = [point for curve in curves if curve.points for point in zip(curve.x, curve.y)]
+    points = [point for curve in curves for point in zip(curve.x, curve.y)] if extremes else []
+    peaks = [pick(points, key=lambda point: point[1]) for pick in (max, min) if points]
+    return marked + [peak for peak in peaks if abs(peak[1]) > 1e-9]
 
 
 def _walls(axes: Axes, pieces: Sequence[Piece], colour: str, weight: float, label: str = "") -> None:

@@ -11,6 +11,7 @@ from xlcfs.core.errors import XlcfsError
 from xlcfs.core.notes import Note
 from xlcfs.core.units import unit_size, unit_text
 from xlcfs.messages import Lang, Message, message, say
+from xlcfs.report.curves import Graph
 from xlcfs.sections.effective import Effective
 from xlcfs.sections.model import Section
 from xlcfs.sheet.cells import Cell, Frozen, Table
@@ -108,6 +109,8 @@ class Outcome:
     """With `section`, what a drawing of this calculation shows."""
     problems: Sequence[XlcfsError] = ()
     """Why a main result is missing, where others could be had."""
+    graphs: Sequence[Callable[[Lang], Graph]] = ()
+    """Further figures for the report."""
 
 
 def attempt(value: Callable[[], T]) -> T | XlcfsError:

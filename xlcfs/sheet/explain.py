@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from xlcfs.core.errors import InputError, XlcfsError
-from xlcfs.core.trace import Trace
+from xlcfs.core.trace import Trace, tracing
 from xlcfs.messages import Lang, say
 from xlcfs.sheet.cells import CellError, Frozen, first_error, freeze, is_blank
 from xlcfs.sheet.declare import Function
-from xlcfs.sheet.evaluation import Evaluation, evaluate_with_trace
+from xlcfs.sheet.evaluation import Evaluation, evaluate
 from xlcfs.sheet.fields import cell_text
 from xlcfs.sheet.registry import FUNCTIONS, cases
 
@@ -27,9 +27,13 @@ class Case:
 
     def work_out(self) -> tuple[Evaluation, Trace]:
         """Raises XlcfsError with the reason that the cell is an error."""
+        with tracing() as trace:
+            return self.evaluate(), trace
+
+    def evaluate(self) -> Evaluation:
         if error := next(filter(None, map(first_error, (*self.inputs, self.options))), None):
             raise InputError("input.passed_error", code=error.code)
-        return evaluate_with_trace(self.function, self.inputs, self.options)
+        return evaluate(self.function, self.inputs, self.options)
 
 
 def argument_text(value: Frozen, lang: Lang) -> str:

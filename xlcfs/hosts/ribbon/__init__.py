@@ -46,6 +46,14 @@ GROUPS = (
                 target=".xlsx",
                 target_name="{book} (values)",
             ),
+            Button(
+                *_texts("report"),
+                "ExportWord",
+                "report:save_report",
+                needs_book=True,
+                target=".docx",
+                target_name="{book}",
+            ),
         ),
     ),
     Group(

@@ -1,0 +1,133 @@
+"""The calculation report of a workbook."""
+
+from __future__ import annotations
+
+import re
+import zipfile
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from io import BytesIO
+
+from lxml import etree
+
+from xlcfs.core.errors import InputError
+from xlcfs.hosts.headless import Call, CellNote, recalculate
+from xlcfs.hosts.headless.addresses import address, position, qualified
+from xlcfs.hosts.headless.model import Book
+from xlcfs.hosts.headless.reader import read_document
+from xlcfs.hosts.report_scope import Scope, chosen_area
+from xlcfs.messages import LANGUAGES, Lang, say
+from xlcfs.report.word import word_document
+from xlcfs.sheet.calculations import Request, calculations, requests_of
+from xlcfs.sheet.cells import CellError
+from xlcfs.sheet.report import Composer, Tally
+
+_PLAIN_CALL = re.compile(r"=?(IFERROR\()?[\w.]*CFS_\w+\(", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Report:
+    data: bytes = field(repr=False)
+    tally: Tally
+
+
+def report(workbook_bytes: bytes, name: str, lang: Lang, only: Sequence[str] = ()) -> bytes:
+    """A Word document of the workbook's calculations. `name` titles it; `only` lists sheets, cells or names."""
+    return make_report(workbook_bytes, name, lang, only).data
+
+
+def make_report(workbook_bytes: bytes, name: str, lang: Lang, only: Sequence[str] = ()) -> Report:
+    """As `report`, with a count of what the document holds."""
+    book = read_document(workbook_bytes).book
+    chosen = [chosen_area(book, each) for each in only]
+    calls: list[Call] = []
+    fresh = recalculate(workbook_bytes, lang=lang, observer=calls.append)
+    hidden = _hidden_sheets(workbook_bytes, book)
+    scope, skipped = Scope(book, hidden, chosen), _self_test_sheets(book, hidden)
+
+    requests: list[Request] = []
+    spare = 0
+    for call in _without_idle_steps(calls, fresh.data):
+        if book.sheet_index(call.sheet) not in skipped:
+            for request, is_covered in _requests(book, scope, call):
+                requests += [request] * is_covered
+                spare += not is_covered
+
+    def is_listed(note: CellNote) -> bool:
+        sheet = book.sheet_index(note.sheet) or 0
+        return sheet not in skipped and scope.covers((sheet, *position(note.address)))
+
+    faults = [
+        (note.place, _fault(note, key, lang))
+        for key, notes in (("error", fresh.errors), ("unknown", fresh.unknown), ("dependent", fresh.dependents))
+        for note in filter(is_listed, notes)
+    ]
+    found, blank = calculations(requests)
+    if not found and not faults:
+        raise InputError("report.nothing")
+    composer = Composer(lang)
+    blocks = composer.compose(name, found, faults, only, blank + (0 if only else spare))
+    return Report(word_document(blocks, name, composer.footer(name), lang), composer.tally)
+
+
+def _without_idle_steps(calls: list[Call], recalculated: bytes) -> list[Call]:
+    """Every branch of an IF is calculated here. Of several listings of steps in one formula, keep the one shown."""
+    listings: dict[tuple[str, str], list[Call]] = defaultdict(list)
+    for call in calls:
+        if "steps" in call.args:
+            listings[call.sheet, call.address].append(call)
+    rivals = [same for same in listings.values() if len(same) > 1]
+    if not rivals:
+        return calls
+    book = read_document(recalculated).book
+
+    def is_shown(call: Call) -> bool:
+        values, (top, left) = book.sheets[book.sheet_index(call.sheet) or 0].values, position(call.address)
+        return isinstance(call.result, list) and all(
+            values.get((row, column)) == cell
+            for row, line in enumerate(call.result, top)
+            for column, cell in enumerate(line, left)
+            if isinstance(cell, str) and cell
+        )
+
+    idle = {id(call) for same in rivals if any(map(is_shown, same)) for call in same if not is_shown(call)}
+    return [call for call in calls if id(call) not in idle]
+
+
+def _requests(book: Book, scope: Scope, call: Call) -> Iterator[tuple[Request, bool]]:
+    sheet, (top, left) = book.sheet_index(call.sheet) or 0, position(call.address)
+    grid = requests_of(call.function, call.args, qualified(call.sheet, call.address))
+    formula = book.sheets[sheet].formulas[top, left]
+    fills_cells = (len(grid), len(grid[0]) if grid else 0) == (formula.area.height, formula.area.width)
+    is_mapped = fills_cells and not formula.area.is_cell and _PLAIN_CALL.match(formula.text)
+    is_covered = scope.covers((sheet, top, left), whole_formula=True)
+    for row, line in enumerate(grid, top):
+        for column, request in enumerate(line, left):
+            if is_mapped and formula.text.upper().count("CFS_") == 1:
+                cell = qualified(call.sheet, address(row, column))
+                yield request._replace(cell=cell), scope.covers((sheet, row, column))
+            else:
+                yield request, is_covered
+
+
+def _fault(note: CellNote, kind: str, lang: Lang) -> str:
+    value = note.value.code if isinstance(note.value, CellError) else str(note.value)
+    start = say(f"report.cell_{kind}", lang, code=value)
+    return f"{start} {note.reason.text(lang)}" if note.reason else start
+
+
+def _hidden_sheets(data: bytes, book: Book) -> set[int]:
+    """None, and so every cell is reported, where the workbook's main part has an unusual name."""
+    with zipfile.ZipFile(BytesIO(data)) as package:
+        if "xl/workbook.xml" not in package.namelist():
+            return set()
+        root = etree.fromstring(package.read("xl/workbook.xml"), etree.XMLParser(resolve_entities=False))
+    names = (each.get("name", "") for each in root.iter("{*}sheet") if each.get("state", "visible") != "visible")
+    return {index for index in map(book.sheet_index, names) if index is not None}
+
+
+def _self_test_sheets(book: Book, hidden: set[int]) -> set[int]:
+    titles = (say("template_selftest.sheet_selftest", lang) for lang in LANGUAGES)
+    found = {index for index in map(book.sheet_index, titles) if index is not None}
+    return found | hidden if found and (None, "trial") in book.names else set()
