@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from xlcfs.core.maths import Num, cases, minimum, sqrt
 from xlcfs.core.sources import MECHANICS, eurocode, sp260
-from xlcfs.core.trace import clause, heading, is_tracing, record, untraced
+from xlcfs.core.trace import clause, heading, is_tracing, named, record, untraced
 from xlcfs.materials.steel import Steel
 from xlcfs.messages import message
 from xlcfs.sections.geometry import Piece, dot, minus, moments
@@ -89,6 +89,11 @@ class _Strut(NamedTuple):
     offset: float
 
 
+def _load_ratio(own: _Strut, other: _Strut) -> float:
+    record("distortion.As2", "As2", other.As, "mm2")
+    return float(named("kf", load_ratio(own.As, other.As), As1="As"))
+
+
 def stiffener_pieces(stiffener: Stiffener, plates: Sequence[PlateState]) -> list[Piece]:
     sides = [*stiffener.strips, *((index, side) for index in stiffener.own for side in ("start", "end"))]
     pieces = []
@@ -111,12 +116,12 @@ class Distortion:
 
     def solve(self, plates: list[PlateState]) -> tuple[list[PlateState], list[StiffenerState]]:
         """The plates with the stiffeners' strips as iterated, and the loaded stiffeners."""
-        first = states = self._pass(plates, None, "first_pass" if self.method.iterates_stiffeners else "only_pass")
         if not self.method.iterates_stiffeners:
-            return plates, states
-        springs = first if self.method.spring == "fixed" else None
+            return plates, self._pass(plates, None, "only_pass")
         current = plates
         with untraced():
+            first = states = self._pass(plates, None, "first_pass")
+            springs = first if self.method.spring == "fixed" else None
             for _ in range(_MAX_PASSES):
                 previous, widened = states, self._widened(plates, states)
                 if widened == current:
@@ -127,8 +132,10 @@ class Distortion:
                     break
             else:  # The factor jumps at λd = 1.38 and may never settle; the lower of its two values is safe.
                 states = [min(pair, key=lambda state: state.chi) for pair in zip(previous, states)]
-        if is_tracing() and current is not plates:
-            self._pass(self._widened(plates, states), springs, "last_pass")
+        if is_tracing():  # only now is it known whether another pass follows the first
+            self._pass(plates, None, "only_pass" if current is plates else "first_pass")
+            if current is not plates:
+                self._pass(self._widened(plates, states), springs, "last_pass")
         return current, states
 
     def _widened(self, plates: list[PlateState], states: Sequence[StiffenerState]) -> list[PlateState]:
@@ -189,14 +196,18 @@ class Distortion:
         if stiffener.kind != "fold":
             web = stiffener.web
             opposite = next((strut for other, strut in others if other.web is web), None)
-            kf = load_ratio(own.As, opposite.As) if opposite else 0.0
-            hw = sum(wall.developed for wall in web)
+            hw = record("distortion.hw", "hw", sum(wall.developed for wall in web), "mm")
+            if opposite:
+                record("distortion.b2", "b2", opposite.arm, "mm")
+            kf = _load_ratio(own, opposite) if opposite else record("distortion.alone", "kf", 0.0, definition="b2")
             return kf, edge_spring(E, t, nu, own.arm, opposite.arm if opposite else 0.0, hw, kf)
-        width, kf = stiffener.wall.width, 0.0
-        K = fold_spring(E, t, nu, own.arm, width - own.arm)
+        width, kf = record("distortion.wall", "b", stiffener.wall.width, "mm"), 0.0
+        rest = record("distortion.b2_fold", "b2", width - own.arm, "mm", definition="b − b1")
+        K = fold_spring(E, t, nu, own.arm, rest)
         for other, strut in others:
             if other.kind == "fold" and other.wall is stiffener.wall:
-                kf = load_ratio(own.As, strut.As)
+                kf = _load_ratio(own, strut)
                 near, far = sorted((own.arm, strut.arm))
-                K = spring_with_neighbour(K, E, t, nu, width, near, width - far, kf)
+                a1, a2 = record("distortion.a1", "a1", near, "mm"), record("distortion.a2", "a2", width - far, "mm")
+                K = spring_with_neighbour(K, E, t, nu, width, a1, a2, kf)
         return kf, K

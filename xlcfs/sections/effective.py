@@ -84,10 +84,10 @@ def _effective(section: Section, steel: Steel, load: Load, method: Method) -> Ef
     plane = plane._replace(xc=whole.xc + dx, yc=whole.yc + dy, Ixy=snap(plane.Ixy, plane.Ix + plane.Iy))
     if is_tracing():
         _record(load, plane, dx, dy)
-    Wx = section_modulus(plane.Ix, farthest(section, (plane.xc, plane.yc), (0.0, 1.0)), whole.Wx)
-    named("Wx_eff", Wx, Ieff="Ix_eff", z="ymax", W="Wx")
-    Wy = section_modulus(plane.Iy, farthest(section, (plane.xc, plane.yc), (1.0, 0.0)), whole.Wy)
-    named("Wy_eff", Wy, Ieff="Iy_eff", z="xmax", W="Wy")
+    ymax = record("effective.reach", "ymax_eff", farthest(section, (plane.xc, plane.yc), (0.0, 1.0)), "mm")
+    Wx = named("Wx_eff", section_modulus(plane.Ix, ymax, whole.Wx), Ieff="Ix_eff", z="ymax_eff", W="Wx")
+    xmax = record("effective.reach", "xmax_eff", farthest(section, (plane.xc, plane.yc), (1.0, 0.0)), "mm")
+    Wy = named("Wy_eff", section_modulus(plane.Iy, xmax, whole.Wy), Ieff="Iy_eff", z="xmax_eff", W="Wy")
     lost = tuple(piece for plate in plates for piece in plate.flat.cut(plate.lost_from, plate.lost_to))
     return Effective(
         *plane, Wx, Wy, dx, dy, load, field, tuple(plates), tuple(stiffeners), tuple(pieces), lost, unique(notes)
