@@ -1,5 +1,7 @@
 import math
 import random
+import re
+import unicodedata
 
 import numpy as np
 import pytest
@@ -12,7 +14,8 @@ from xlcfs.sections import distortion, plate
 
 def calculator(text):
     """What a reviewer gets by keying in the printed numbers."""
-    for shown, typed in {"·10⁻": "e-", "·10": "·10", "−": "-", "·": "*", "^": "**", ";": ",", "√": "sqrt"}.items():
+    text = re.sub("·10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)", lambda power: "e" + unicodedata.normalize("NFKC", power[1]), text)
+    for shown, typed in {"−": "-", "·": "*", "^": "**", ";": ",", "√": "sqrt"}.items():
         text = text.replace(shown, typed)
     text = text.replace("²", "**2").replace("³", "**3").replace("π", "pi")
     return eval(text, {"sqrt": math.sqrt, "pi": math.pi})

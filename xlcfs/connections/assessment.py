@@ -10,8 +10,9 @@ from typing import Literal, NamedTuple
 from xlcfs.connections import clauses
 from xlcfs.core.errors import InputError, LimitError, XlcfsError, require_positive, require_range
 from xlcfs.core.notes import Note, enforce, remark, unique, warning
-from xlcfs.core.sources import GIVEN, Source
+from xlcfs.core.sources import GIVEN, Source, manual
 from xlcfs.core.trace import heading, named, record, retitled
+from xlcfs.materials.defaults import origin
 from xlcfs.materials.steel import Steel
 from xlcfs.messages import Message, message
 
@@ -19,6 +20,7 @@ SHEAR_MODES = ("bearing", "fastener_shear")
 TENSION_MODES = ("pull_through", "pull_out", "fastener_tension")
 DUCTILE_SHEAR = 1.2
 """The least ratio of a fastener's shear resistance to the sheet's in a ductile joint."""
+_BEARING_FACTOR = 1.35
 _SLACK = 1e-9
 _ROUND_OFF = 1e-12
 # Beyond these a figure is a slip of the decimal point, and one that would make a joint pass.
@@ -88,11 +90,18 @@ class Joint:
             raise InputError("steel.missing", name=name)
         return float(record(f"steel.{name}", name, getattr(material, name), "MPa", material.source(name)))
 
-    def bearing_strength(self, *, second: bool = False, factor: float = 1.35) -> float:
+    def bearing_strength(self, *, second: bool = False, factor: float = _BEARING_FACTOR) -> float:
         given = self.Rbp1 if second and (self.Rbp1 or self.steel1) else self.Rbp
         if given:
             return float(record("joint.Rbp", "Rbp", given, "MPa", GIVEN))
-        return float(clauses.bearing_strength(factor, self.strength("Run", second=second)))
+        ultimate = self.strength("Run", second=second)
+        if factor == _BEARING_FACTOR:
+            record("joint.kbp_usual", "kbp", factor, source=manual("example 13"))
+        return float(clauses.bearing_strength(factor, ultimate))
+
+    def introduce(self) -> None:
+        heading("joint.heading_sheets")
+        record("member.gamma_c", "gamma_c", self.gamma_c, source=origin(self.gamma_c, 1.0))
 
     def net_area(self, hole: float, t: float) -> float:
         if self.Anet is None and self.A is None:
@@ -158,6 +167,8 @@ class Assessment:
     refusal: XlcfsError | None = None
     """Why there is no verdict."""
     notes: tuple[Note, ...] = ()
+    symbols: dict[str, str] = field(default_factory=dict, repr=False)
+    """What the steps call each mode's resistance."""
 
     def resistance(self, mode: str) -> float:
         value = self.modes[mode]
@@ -241,9 +252,8 @@ class Assessment:
         used = self.utilisations
         for mode, resistance in resistances.items():
             symbol, force = forces[mode]
-            used[mode] = retitled(
-                f"joint.mode_{mode}", named("eta", clauses.share(force, joint.n, resistance), F=symbol)
-            )
+            share = named("eta", clauses.share(force, joint.n, resistance), F=symbol, FRd=self.symbols.get(mode, "FRd"))
+            used[mode] = retitled(f"joint.mode_{mode}", share)
         in_sheet = max((used[mode] for mode in ("pull_through", "pull_out") if mode in used), default=0.0)
         falls_with_n = list(used.values())
         net = self._net_share(V)

@@ -12,12 +12,13 @@ from xlcfs.connections.assessment import Assessment, Condition, Joint, spacings
 from xlcfs.core.errors import InputError, LimitError
 from xlcfs.core.notes import Note, remark, warning
 from xlcfs.core.sources import GIVEN, MECHANICS, Source, manual, sp260
-from xlcfs.core.trace import heading, named, record
+from xlcfs.core.trace import named, record, retitled
 from xlcfs.materials.steel import Steel
 from xlcfs.materials.tables import table
 from xlcfs.messages import message
 
 CLASSES = ("4.6", "4.8", "5.6", "5.8", "6.6", "6.8", "8.8", "10.9", "12.9")
+_SYMBOLS = {"bearing": "Nbp", "fastener_shear": "Nbs", "pull_through": "Fp", "fastener_tension": "Nbt"}
 _THINNEST = 0.75  # EN 1993-1-3, Table 8.4
 
 
@@ -55,7 +56,7 @@ class _Bolts:
             raise InputError("input.bad_choice", name="class", text=joint.grade, choices=CLASSES)
         if self.hole < joint.d:
             raise InputError("joint.hole_too_small")
-        heading("joint.heading_sheets")
+        joint.introduce()
         self.t = self._core("Sigma_t", joint.t, joint.steel, joint.plies)
         self.t1 = self._core("Sigma_t1", joint.t1, joint.steel1 or joint.steel, 1)
         sheets = [size for size in (self.t / joint.plies, self.t1) if size]
@@ -73,6 +74,7 @@ class _Bolts:
             return 0.0
         is_rolled = steel is not None and steel.grade in table("steel")["rolled"]["grades"]
         core: float = named(symbol, clauses.core_thickness(nominal, 0.0 if is_rolled else plies * self.joint.coating))
+        retitled("joint.core_sheets" if symbol == "Sigma_t" else "joint.core_plate", core)
         if core <= 0:
             raise InputError("core.not_positive", name="t", value=core)
         return core
@@ -86,7 +88,7 @@ class _Bolts:
             Condition("range", message("joint.name_class"), grade, 4.6, 10.9, "", manual("Fig. 45")),
             *spacings(joint, source, e1=end, e2=1.5 * hole, p1=2.5 * hole, p2=2.5 * hole),
         ]
-        result = Assessment(joint, conditions)
+        result = Assessment(joint, conditions, symbols=dict(_SYMBOLS))
         result.work_out("bearing", self._bearing)
         result.work_out("net", self._net)
         result.work_out("fastener_shear", self._shear)
@@ -107,15 +109,17 @@ class _Bolts:
             if distance and distance < full and not joint.gamma_b:
                 gamma_b = clauses.close_spacing(gamma_b, distance, full, self.hole)
         factor = record("joint.kbp", "kbp", 1.6, source=clauses.SP16) if joint.accuracy == "A" else 1.35
-        sides = [(self.t, False), *([(self.t1, True)] if self.t1 else [])]
-        return min(
-            float(
-                clauses.bolt_bearing(
-                    joint.bearing_strength(second=second, factor=factor), joint.d, t, gamma_b, joint.gamma_c
-                )
-            )
-            for t, second in sides
-        )
+
+        def side(symbol: str, *, second: bool) -> float:
+            t, thickness, title = (self.t1, "Sigma_t1", "plate") if second else (self.t, "Sigma_t", "sheets")
+            strength = joint.bearing_strength(second=second, factor=factor)
+            resistance = clauses.bolt_bearing(strength, joint.d, t, gamma_b, joint.gamma_c)
+            return float(retitled(f"joint.bearing_{title}", named(symbol, resistance, Sigma_t=thickness)))
+
+        if not self.t1:
+            return side("Nbp", second=False)
+        lower = clauses.weaker_sheet(side("Nbp_1", second=False), side("Nbp_2", second=True))
+        return float(named("Nbp", lower, F1="Nbp_1", F2="Nbp_2"))
 
     def _net(self) -> float:
         joint = self.joint

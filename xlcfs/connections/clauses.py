@@ -35,6 +35,11 @@ def bearing(alpha: Num, Rbp: Num, d: Num, t: Num, gamma_c: Num, gamma_m2: Num) -
     return alpha * Rbp * d * t * gamma_c / gamma_m2
 
 
+@clause("joint.weaker_sheet", "Fbp", "kN", MECHANICS)
+def weaker_sheet(F1: Num, F2: Num) -> Num:
+    return minimum(F1, F2)
+
+
 @clause("joint.Anet", "Anet", "mm2", manual("example 12"))
 def net_area(A: Num, nh: Num, d: Num, t: Num) -> Num:
     return A - nh * d * t

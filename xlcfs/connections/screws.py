@@ -10,11 +10,12 @@ from xlcfs.connections import clauses
 from xlcfs.connections.assessment import DUCTILE_SHEAR, Assessment, Condition, Joint, spacings
 from xlcfs.core.notes import Note, remark, warning
 from xlcfs.core.sources import GIVEN, eurocode, manual, sp260
-from xlcfs.core.trace import heading, named, record
+from xlcfs.core.trace import named, record, retitled
 from xlcfs.materials.tables import table
 from xlcfs.messages import message
 
 Kind = Literal["screw", "rivet"]
+_SYMBOLS = {"bearing": "Fbp", "fastener_shear": "Fvs", "pull_out": "Fo", "fastener_tension": "Ft"}
 _TILTING = {"screw": 3.2, "rivet": 3.6}
 _THINNEST, _THIN, _THICKEST = 0.5, 0.7, 2.0  # the rows of Table 10.3, mm
 
@@ -57,13 +58,17 @@ class _Sheets:
     def __init__(self, kind: Kind, joint: SheetJoint) -> None:
         self.kind, self.joint = kind, joint
         self.notes: list[Note] = []
-        heading("joint.heading_sheets")
-        self.t = clauses.core_thickness(joint.need("t"), joint.coating)
-        self.t1 = named("t1", clauses.core_thickness(joint.t1, joint.coating)) if joint.t1 else None
+        joint.introduce()
+        self.t = retitled("joint.core_head", clauses.core_thickness(joint.need("t"), joint.coating))
+        self.t1 = None
+        if joint.t1:
+            self.t1 = retitled("joint.core_support", named("t1", clauses.core_thickness(joint.t1, joint.coating)))
 
     def assess(self) -> Assessment:
         joint = self.joint
-        result = Assessment(joint, self._conditions())
+        result = Assessment(
+            joint, self._conditions(), symbols=_SYMBOLS | {"pull_through": "Fp_w" if joint.wind else "Fp"}
+        )
         result.work_out("bearing", self._bearing)
         result.work_out("net", self._net)
         result.work_out("fastener_shear", partial(self._tested, "Fvsn", "fastener", "Fvs"))
@@ -113,24 +118,28 @@ class _Sheets:
         thin, thick = sorted((t, t1))
         if self.kind == "screw" and not joint.gamma_bearing and not _THINNEST <= round(thin, 9) <= _THICKEST:
             self.notes.append(remark("joint.past_table", t=thin, least=_THINNEST, most=_THICKEST))
-        resistance = self._bearing_on(thin, thin if swapped else thick, second=swapped)
-        if joint.steel1 or joint.Rbp1:  # the thicker sheet may be of a weaker steel
-            resistance = min(resistance, self._bearing_on(thick, thick, second=not swapped))
+        both = joint.steel1 or joint.Rbp1  # the thicker sheet may be of a weaker steel
+        resistance = self._bearing_on("Fbp_1" if both else "Fbp", thin, thin if swapped else thick, second=swapped)
+        if both:
+            other = self._bearing_on("Fbp_2", thick, thick, second=not swapped)
+            resistance = float(named("Fbp", clauses.weaker_sheet(resistance, other), F1="Fbp_1", F2="Fbp_2"))
         return resistance
 
-    def _bearing_on(self, t: float, support: float, *, second: bool) -> float:
-        joint = self.joint
+    def _bearing_on(self, symbol: str, t: float, support: float, *, second: bool) -> float:
+        joint, thickness = self.joint, "t1" if second else "t"
         if joint.alpha:
             alpha = record("joint.alpha", "alpha", joint.alpha, source=GIVEN)
         else:
-            alpha = clauses.tilting_factor(_TILTING[self.kind], t, joint.d)
+            k = record(f"joint.k_{self.kind}", "k", _TILTING[self.kind], source=sp260("Table 10.1"))
+            alpha = named("alpha", clauses.tilting_factor(k, t, joint.d), t=thickness)
             if support > t >= 1 and alpha < 2.1:
                 alpha = clauses.tilting_on_thicker_sheet(alpha, t, support)
                 self.notes.append(remark("joint.alpha_by_analogue"))
         strength = joint.bearing_strength(second=second)
         # Past its end the table's last row holds, which is safer than the 1.25 for anything else.
         factor = self._factor("bearing", "" if round(t, 9) > _THIN else "bearing_thin")
-        return float(clauses.bearing(alpha, strength, joint.d, t, joint.gamma_c, factor))
+        resistance = named(symbol, clauses.bearing(alpha, strength, joint.d, t, joint.gamma_c, factor), t=thickness)
+        return float(retitled("joint.bearing_support" if second else "joint.bearing_head", resistance))
 
     def _net(self) -> float:
         joint = self.joint

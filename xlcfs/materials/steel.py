@@ -7,13 +7,21 @@ from dataclasses import dataclass
 from typing import Any
 
 from xlcfs.core.errors import InputError, require_range
-from xlcfs.core.sources import GIVEN, Source
+from xlcfs.core.maths import Num
+from xlcfs.core.sources import GIVEN, MECHANICS, Source
 from xlcfs.core.text import excerpt, fold
-from xlcfs.core.trace import cached, heading, record
+from xlcfs.core.trace import cached, clause, heading, record, untraced
+from xlcfs.materials.defaults import origin
 from xlcfs.materials.tables import table
 
 DENSITY = 7850e-9
 """kg/mm³"""
+_E, _NU = 206000.0, 0.3
+
+
+@clause("steel.G", "G", "MPa", MECHANICS)
+def shear_modulus(E: Num, nu: Num) -> Num:
+    return E / (2 * (1 + nu))
 
 
 @dataclass(frozen=True)
@@ -49,8 +57,8 @@ def steel(
     Run: float | None = None,
     Ru: float | None = None,
     Rs: float | None = None,
-    E: float = 206000.0,
-    nu: float = 0.3,
+    E: float = _E,
+    nu: float = _NU,
     G: float | None = None,
 ) -> Steel:
     """A grade such as 350 or "С350", explicit strengths, or a grade with some of its values overridden."""
@@ -85,11 +93,16 @@ def steel(
         Ru=values.get("Ru"),
         E=float(E),
         nu=float(nu),
-        G=E / (2 * (1 + nu)) if G is None else float(G),
+        G=_isotropic(E, nu) if G is None else float(G),
         grade=name,
         sources=sources,
         unconfirmed=tuple(key for key in row.get("unconfirmed", ()) if key in tabulated),
     )
+
+
+def _isotropic(E: float, nu: float) -> float:
+    with untraced():
+        return float(shear_modulus(E, nu))
 
 
 def _look_up(grade: str | float) -> tuple[str, dict[str, Any], dict[str, Any]]:
@@ -105,5 +118,11 @@ def _look_up(grade: str | float) -> tuple[str, dict[str, Any], dict[str, Any]]:
 def record_steel(material: Steel) -> None:
     """Put the strengths and moduli that a calculation uses into its trace."""
     heading("steel.heading", grade=material.grade)
-    for name in ("Ry", "Ryn", "E", "G", "nu"):
-        record(f"steel.{name}", name, getattr(material, name), "" if name == "nu" else "MPa", material.source(name))
+    for name in ("Ry", "Ryn"):
+        record(f"steel.{name}", name, getattr(material, name), "MPa", material.source(name))
+    record("steel.E", "E", material.E, "MPa", origin(material.E, _E))
+    record("steel.nu", "nu", material.nu, source=origin(material.nu, _NU))
+    if _isotropic(material.E, material.nu) == material.G:
+        shear_modulus(material.E, material.nu)
+    else:
+        record("steel.G", "G", material.G, "MPa", GIVEN)

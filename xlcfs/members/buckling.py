@@ -12,6 +12,7 @@ from xlcfs.core.trace import cached, clause, heading, named, record
 from xlcfs.materials.tables import table
 from xlcfs.members.member import Curve, Member, Rules
 from xlcfs.members.profile import Principal, Profile, in_compression, principal
+from xlcfs.sections.gross import polar_radius
 
 _CURVES = sp260("Tables 7.5, 7.6")
 _SP16 = Source("sp16", "Table 7", "secondary")
@@ -26,11 +27,6 @@ def principal_length(l1: Num, l2: Num, cos_alpha: Num) -> Num:
 @clause("member.Ncr_flexural", "Ncr", "kN", MECHANICS)
 def euler(E: Num, I: Num, l: Num) -> Num:
     return pi**2 * E * I / l**2
-
-
-@clause("section.i0", "i0", "mm", sp260("(7.89)"))
-def polar_radius(Ix: Num, Iy: Num, A: Num, x0: Num, y0: Num) -> Num:
-    return sqrt((Ix + Iy) / A + x0**2 + y0**2)
 
 
 @clause("member.Ncr_torsional", "Ncr_T", "kN", sp260("(7.89)"))

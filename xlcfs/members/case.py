@@ -20,7 +20,9 @@ AXES: tuple[Axis, Axis] = ("u", "v")
 class Case:
     """A row's utilisations never depend on the other rows."""
 
-    def __init__(self, profile: Profile, forces: Forces, member: Member, rules: Rules) -> None:
+    def __init__(
+        self, profile: Profile, forces: Forces, member: Member, rules: Rules, list_forces: bool = True
+    ) -> None:
         self.profile, self.member, self.rules = profile, member, rules
         arrays = np.broadcast_arrays(*(np.atleast_1d(np.asarray(force, dtype=float)) for force in forces))
         if not all(np.isfinite(array).all() for array in arrays):
@@ -30,7 +32,7 @@ class Case:
         self.zero = np.zeros(len(N))
         self.strength = profile.steel.Ry, rules.gamma_c
         self.result = Checks(len(N))
-        if is_tracing():
+        if list_forces and is_tracing():
             self._record_forces()
         self.result.note(introduce(profile))
         self.angle = principal_turn(profile) if member.held == "no" and self._bends() else 0.0

@@ -15,11 +15,20 @@ __all__ = ["SOURCES", "Checks", "check", "check_title"]
 
 
 def check(
-    profile: Profile, forces: Forces, member: Member, rules: Rules = DEFAULT_RULES, *, stability: bool = True
+    profile: Profile,
+    forces: Forces,
+    member: Member,
+    rules: Rules = DEFAULT_RULES,
+    *,
+    stability: bool = True,
+    list_forces: bool = True,
 ) -> Checks:
-    """Check a member. Without `stability`, only its section is checked."""
+    """Check a member. Without `stability`, only its section is checked.
+
+    A caller that has worked the forces out, and traced them itself, turns `list_forces` off.
+    """
     with np.errstate(all="ignore"):  # rows that a check does not apply to are masked out afterwards
-        case = Case(profile, forces, member, rules)
+        case = Case(profile, forces, member, rules, list_forces)
         stresses = check_normal_stresses(case)
         check_shear(case, stresses.total)
         if stability:

@@ -8,11 +8,13 @@ from typing import NamedTuple
 from xlcfs.core.errors import InputError, LimitError, require_positive, require_range
 from xlcfs.core.maths import Num, sqrt
 from xlcfs.core.notes import Note, enforce, remark, warning
-from xlcfs.core.sources import GIVEN, Source, manual, sp260
+from xlcfs.core.sources import GIVEN, MECHANICS, Source, manual, sp260
 from xlcfs.core.trace import cached, clause, heading, named, record
+from xlcfs.materials.defaults import origin
 from xlcfs.materials.steel import record_steel
 from xlcfs.materials.tables import table
 from xlcfs.members.profile import Profile
+from xlcfs.members.result import Checks
 from xlcfs.messages import message
 from xlcfs.sections.layout import MAX_THICKNESS
 
@@ -92,12 +94,13 @@ def crippling(profile: Profile, seat: Seat) -> Crippling:
     heading("crippling.heading", case=message(f"crippling.case_{seat.case}"))
     given = seat.C, seat.Cr, seat.Cb, seat.Ch
     C, Cr, Cb, Ch = (
-        record("crippling.coefficient", name, value if own is None else own, source=source if own is None else GIVEN)
+        record(f"crippling.{name}", name, value if own is None else own, source=source if own is None else GIVEN)
         for name, value, own in zip(("C", "Cr", "Cb", "Ch"), coefficients, given)
     )
     if source is _AISI and None in given:
         notes.append(remark("crippling.by_analogue"))
     r = section.radius if seat.r is None and section else seat.r
+    assumed = r is None
     if r is None:
         r = largest * t
         notes.append(warning("crippling.radius_assumed", r=r))
@@ -118,9 +121,27 @@ def crippling(profile: Profile, seat: Seat) -> Crippling:
     notes += enforce(breaches, strict)
     if min(1 - Cr * sqrt(r / t), 1 - Ch * sqrt(max(h, 0.0) / t), h) <= 0:
         raise LimitError("crippling.no_resistance")
+    record("section.core_thickness", "t", t, "mm")
+    record("crippling.r", "r", r, "mm", source if assumed else GIVEN)
+    record("crippling.b", "b", b, "mm", GIVEN)
+    record("crippling.depth", "h", h, "mm", GIVEN if seat.h else MECHANICS)
+    record("crippling.gamma_c", "gamma_c", seat.gamma_c, source=origin(seat.gamma_c, Seat.gamma_c))
     one = web_crippling(seat.gamma_c, C, t, profile.steel.Ry, Cr, r, Cb, b, Ch, h)
     webs = int(seat.plies) * (2 if family == "Hat" or profile.shape in ("2C", "2U", "2Sigma") else 1)
-    return Crippling(named("Qw", all_webs(webs, one)), one, webs, (*profile.notes, *notes))
+    total = named("Qw", all_webs(record("crippling.webs", "nw", webs), one), n="nw")
+    return Crippling(total, one, webs, (*profile.notes, *notes))
+
+
+def force_share(force: float, Qw: float, source: Source) -> float:
+    """The utilisation under the force alone. `source` is where the force comes from."""
+    return float(reaction_share(record("crippling.F", "F", force, "kN", source), Qw))
+
+
+def combined_share(section: Checks, eta_F: float) -> float:
+    """The utilisation under the force and the moment, from the checks of the section there."""
+    heading("crippling.with_bending")
+    symbol = {"bending_x": "mx", "section": "η"}.get(section.governing, "")
+    return float(with_bending(record("crippling.eta_M", "eta_M", section.util, definition=symbol), eta_F))
 
 
 def _family(profile: Profile, seat: Seat, strict: bool) -> tuple[str, list[Note]]:

@@ -12,6 +12,7 @@ from xlcfs.core.maths import Num, sqrt
 from xlcfs.core.notes import Note, remark
 from xlcfs.core.sources import GIVEN, Source, manual, sp260
 from xlcfs.core.trace import cached, clause, heading, named, record
+from xlcfs.materials.defaults import origin
 from xlcfs.materials.tables import table
 from xlcfs.members.buckling import axis_names, chi_by_curve
 from xlcfs.members.energy import energy_moment
@@ -59,9 +60,8 @@ def critical_moment(profile: Profile, member: Member, axis: Axis, sign: int) -> 
         return None
     if axis == "u" and member.Mcr:
         heading("member.lateral_heading", side=message(f"member.side_u{sign}"))
-        if member.Mcr_by_energy:
-            moment = "Mu" if member.held == "no" and profile["Ixy"] else "Mx"
-            return record("beam.Mcr", "Mcr", member.Mcr, "kNm", definition=f"αcr·|{moment}|"), ()
+        if member.Mcr_by_energy:  # the beam's check has shown where it comes from
+            return member.Mcr, ()
         return record("member.Mcr", "Mcr", member.Mcr, "kNm", GIVEN), ()
     axes, steel, yj = principal(profile), profile.steel, sign * monosymmetry(profile, axis)
     heading("member.lateral_heading", side=message(f"member.side_{axis}{sign}"))
@@ -75,8 +75,11 @@ def critical_moment(profile: Profile, member: Member, axis: Axis, sign: int) -> 
         inertia, name, k, kw = axes.Iv, names["v"], member.k, member.kw
     title, symbol = ("llt", "lLT") if axis == "u" else ("lx", "lx")
     record(f"member.field_{title}", symbol, length, "mm", GIVEN)
+    record("member.field_k", "k", k, source=origin(k, 1.0))
     if axis == "v":
         record("member.field_kw", "kw", kw, definition="lt/lx")
+    else:
+        record("member.field_kw", "kw", kw, source=origin(kw, 1.0))
     if yj:
         record("member.yj", "yj", yj, "mm", definition=f"{'−' if sign > 0 else ''}β{names[axis]}/2")
     P = named("P", lateral_euler(steel.E, inertia, k, length), I=f"I{name}", l=symbol)
@@ -135,9 +138,9 @@ def _moment_factors(
         notes.append(remark("member.factors_by_analogue"))
     C1, C2, C3 = (
         record(
-            f"member.field_{name}", name, value if given is None else given, source=origin if given is None else GIVEN
+            f"member.field_{name}", name, value if given is None else given, source=tabled if given is None else GIVEN
         )
-        for name, value, given, origin in (
+        for name, value, given, tabled in (
             ("C1", C1, member.C1, manual("example 8") if member.diagram == "udl" else source),
             ("C2", C2, member.C2, source),
             ("C3", C3, member.C3, source if C3 == 1 else _ENV),

@@ -82,7 +82,15 @@ def shear_resistance(profile: Profile, axis: str, support_stiffener: bool, rules
     Ry, E, total = profile.method.strength(profile.steel), profile.steel.E, 0.0
     for web, count in Counter(webs).items():
         panel = web.widest if web.widest and rules.shear_panel == "flat" else web.depth
-        slenderness = web_slenderness(panel, web.t, Ry, E)
+        record("member.webs", "nw", count)
+        record("member.hw", "hw", web.depth, "mm")
+        flat = "hw" if panel == web.depth else "sp"
+        if flat == "sp":
+            record("member.sp", "sp", panel, "mm")
+        slenderness = named("lam_w", web_slenderness(panel, web.t, Ry, E), hw=flat)
+        if web.developed:
+            record("member.sd", "sd", web.developed, "mm")
+            record("member.Is", "Is", web.Is, "mm4")
         if web.developed or web.free_edge:
             k_tau = (
                 record("member.k_tau_free", "k_tau", _FREE_EDGE)
@@ -90,9 +98,10 @@ def shear_resistance(profile: Profile, axis: str, support_stiffener: bool, rules
                 else stiffened_factor(web.t, web.Is, web.developed)
             )
             slenderness = whole_web_slenderness(web.developed or web.depth, web.t, Ry, k_tau, E, slenderness)
+            named("lam_w", slenderness, sd="sd" if web.developed else "hw")
         strength = (shear_strength_at_stiffener if support_stiffener else shear_strength)(slenderness, profile.steel.Ry)
-        resistance = web_resistance(count, web.depth, web.t, strength, rules.gamma_c)
-        total += resistance if web.share == 1 else named("Qw", wall_resistance(resistance, web.share))
+        resistance = named("Qw", web_resistance(count, web.depth, web.t, strength, rules.gamma_c), n="nw")
+        total += resistance if web.share == 1 else wall_resistance(resistance, record("member.kq", "kq", web.share))
     return total
 
 
@@ -119,7 +128,7 @@ def _main_walls(section: Section) -> list[tuple[Wall, bool, bool]]:
         for i in range(first, len(walls) - last):
             free = i in (0, len(walls) - 1)
             # A wall between two turns the opposite way is a hat's or a Z's web.
-            turns = () if free else [cross(walls[j].direction, walls[j + 1].direction) for j in (i - 1, i)]
+            turns = [] if free else [cross(walls[j].direction, walls[j + 1].direction) for j in (i - 1, i)]
             is_web = not free and (first < i < len(walls) - last - 1 or turns[0] * turns[1] < 0)
             found.append((walls[i], is_web, free))
     return found

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlcfs.core.notes import enforce, remark, warning
-from xlcfs.core.trace import heading, named, retitled
+from xlcfs.core.trace import heading, named, record, retitled
 from xlcfs.members import interaction as formula
 from xlcfs.members.buckling import axis_names, buckling
 from xlcfs.members.case import AXES, Case, by_sign, several, sign_of, signs_in
@@ -49,9 +49,9 @@ def check_stability(case: Case, stresses: Stresses) -> None:
         _refined(case, stresses, shares, n, both)
     else:
         heading("member.check_simplified")
-        value = named(
-            "eta", formula.simplified(np.maximum.reduce(list(n.values())), *parts), n="n_max", **_symbols(shares)
-        )
+        modes = "; ".join(f"n{name}" for name in _mode_names(case).values())
+        largest = record("member.n_max", "n_max", np.maximum.reduce(list(n.values())), definition=f"max({modes})")
+        value = named("eta", formula.simplified(largest, *parts), n="n_max", **_symbols(shares))
         case.result.add("simplified", np.minimum(value, formula.UNSTABLE), both)
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from xlcfs.core.errors import InputError
 from xlcfs.core.notes import remark
 from xlcfs.core.trace import heading, named, record, retitled
+from xlcfs.materials.defaults import origin
 from xlcfs.members import interaction as formula
 from xlcfs.members.case import AXES, Case, by_sign, several, sign_of, signs_in
 from xlcfs.members.profile import Axis, along, in_bending, in_compression, warping_modulus
@@ -48,6 +49,7 @@ def check_normal_stresses(case: Case) -> Stresses:
     Ww = warping_modulus(case.profile) if case.B.any() else None
 
     heading("member.section_heading")
+    record("member.gamma_c", "gamma_c", case.rules.gamma_c, source=origin(case.rules.gamma_c, 1.0))
     n = _axial(case)
     bending = {axis: _bending(case, axis, moments[axis], shifts[axis], W[axis]) for axis in AXES}
     mw = case.zero if Ww is None else case.result.add("bimoment", formula.bimoment(case.B, Ww, *case.strength))
@@ -114,7 +116,8 @@ def _bending(case: Case, axis: Axis, moment: Array, shift: float, W: dict[int, f
         applied = retitled(f"member.check_bending_{name}", named(symbol, ratio, M=f"M{name}", Weff=f"W{name}_eff"))
     total = applied
     if shift:
-        extra = named(f"Delta_M{name}", formula.shift_moment(case.compression, abs(shift)))
+        arm = record("member.shift", "eN", abs(shift), "mm")
+        extra = named(f"Delta_M{name}", formula.shift_moment(case.compression, arm))
         ratio = formula.bending(extra, W[sign_of(shift)], *case.strength)
         symbol = f"Delta_m{name}" if moment.any() else f"m_{name}"
         total = shifted = named(symbol, ratio, M=f"Delta_M{name}", Weff=f"W{name}_eff")

@@ -58,6 +58,8 @@ def _fenced(inner: Piece, fences: str = "()") -> Piece:
 
 
 def _symbol(name: str) -> Piece:
+    if name in ("cos_alpha", "sin_alpha"):
+        return _text(f"{name[:3]} α")
     base, subscript = split_symbol(name)
     if base in "ΔΣ" or name == "EI":  # a prefix or a product, not a subscripted letter
         return _text(base + subscript)

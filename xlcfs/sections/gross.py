@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from xlcfs.core.errors import InputError
+from xlcfs.core.maths import Num, sqrt
 from xlcfs.core.notes import Note, remark
-from xlcfs.core.trace import cached, heading, is_tracing, record
+from xlcfs.core.sources import MECHANICS, sp260
+from xlcfs.core.trace import cached, clause, heading, is_tracing, named, record, retitled
 from xlcfs.materials.steel import DENSITY
 from xlcfs.sections.geometry import Moments, moments, snap
 from xlcfs.sections.model import Section
 from xlcfs.sections.sectorial import sectorial
 
-# name: (unit, how it is defined)
+# name: (unit, how it is defined, where no clause below shows it)
 PROPERTIES = {
     "A": ("mm2", "Σ b·t"),
     "xc": ("mm", "∫x dA / A"),
@@ -22,23 +24,48 @@ PROPERTIES = {
     "Ix": ("mm4", "∫(y − yc)² dA"),
     "Iy": ("mm4", "∫(x − xc)² dA"),
     "Ixy": ("mm4", "∫(x − xc)(y − yc) dA"),
-    "Wx": ("mm3", "Ix / max|y − yc|"),
-    "Wy": ("mm3", "Iy / max|x − xc|"),
-    "ix": ("mm", "√(Ix/A)"),
-    "iy": ("mm", "√(Iy/A)"),
+    "Wx": ("mm3", ""),
+    "Wy": ("mm3", ""),
+    "ix": ("mm", ""),
+    "iy": ("mm", ""),
     "alpha": ("deg", "½·arctg(2·Ixy/(Iy − Ix))"),
     "Iu": ("mm4", "∫v² dA"),
     "Iv": ("mm4", "∫u² dA"),
     "It": ("mm4", "Σ b·t³/3"),
-    "x0": ("mm", "(Iy·Iωy − Ixy·Iωx)/(Ix·Iy − Ixy²)"),
-    "y0": ("mm", "(Ixy·Iωy − Ix·Iωx)/(Ix·Iy − Ixy²)"),
+    "x0": ("mm", ""),
+    "y0": ("mm", ""),
     "Iw": ("mm6", "∫ω² dA"),
     "wmax": ("mm2", "max|ω|"),
-    "i0": ("mm", "√((Ix + Iy)/A + x0² + y0²)"),
+    "i0": ("mm", ""),
     "beta_u": ("mm", "∫v(u² + v²) dA / Iu − 2·v0"),
     "beta_v": ("mm", "∫u(u² + v²) dA / Iv − 2·u0"),
     "mass": ("kg_m", "7850·A·10⁻⁶"),
 }
+
+
+@clause("section.Wx", "W", "mm3", MECHANICS)
+def elastic_modulus(I: Num, z: Num) -> Num:
+    return I / z
+
+
+@clause("section.ix", "i", "mm", MECHANICS)
+def gyration_radius(I: Num, A: Num) -> Num:
+    return sqrt(I / A)
+
+
+@clause("section.x0", "x0", "mm", MECHANICS)
+def shear_centre_x(Ix: Num, Iy: Num, Ixy: Num, Iωx: Num, Iωy: Num) -> Num:
+    return (Iy * Iωy - Ixy * Iωx) / (Ix * Iy - Ixy**2)
+
+
+@clause("section.y0", "y0", "mm", MECHANICS)
+def shear_centre_y(Ix: Num, Iy: Num, Ixy: Num, Iωx: Num, Iωy: Num) -> Num:
+    return (Ixy * Iωy - Ix * Iωx) / (Ix * Iy - Ixy**2)
+
+
+@clause("section.i0", "i0", "mm", sp260("(7.89)"))
+def polar_radius(Ix: Num, Iy: Num, A: Num, x0: Num, y0: Num) -> Num:
+    return sqrt((Ix + Iy) / A + x0**2 + y0**2)
 
 
 @dataclass(frozen=True)
@@ -130,7 +157,7 @@ def gross(section: Section) -> Gross:
         notes=section.notes + ((remark("section.composite"),) if len(section.parts) > 1 else ()),
     )
     if is_tracing():
-        _record(section, result)
+        _record(section, result, snap(Iwx, A * size**3), snap(Iwy, A * size**3))
     return result
 
 
@@ -164,11 +191,36 @@ def _wagner_integral(areas: Sequence[float], first: Ends, second: Ends) -> float
     return total / 6
 
 
-def _record(section: Section, properties: Gross) -> None:
+def _record(section: Section, whole: Gross, Iwx: float, Iwy: float) -> None:
+    """The clauses run only here: called for every section, they would slow `gross` down."""
+
+    def modulus(axis: str, across: str) -> Num:
+        inertia, symbol = getattr(whole, f"I{axis}"), f"{across}max"
+        reach = inertia / getattr(whole, f"W{axis}")
+        record("section.reach", symbol, reach, "mm", definition=f"max|{across} − {across}c|")
+        return named(f"W{axis}", elastic_modulus(inertia, reach), I=f"I{axis}", z=symbol)
+
+    def centre_x() -> Num:
+        record("section.Iwx", "Iωx", Iwx, "mm5", definition="∫ωc·(x − xc) dA")
+        record("section.Iwy", "Iωy", Iwy, "mm5", definition="∫ωc·(y − yc) dA")
+        return shear_centre_x(whole.Ix, whole.Iy, whole.Ixy, Iwx, Iwy)
+
+    worked: dict[str, Callable[[], Num]] = {
+        "Wx": lambda: modulus("x", "y"),
+        "Wy": lambda: modulus("y", "x"),
+        "ix": lambda: named("ix", gyration_radius(whole.Ix, whole.A), I="Ix"),
+        "iy": lambda: named("iy", gyration_radius(whole.Iy, whole.A), I="Iy"),
+        "x0": centre_x,
+        "y0": lambda: shear_centre_y(whole.Ix, whole.Iy, whole.Ixy, Iwx, Iwy),
+        "i0": lambda: polar_radius(whole.Ix, whole.Iy, whole.A, whole.x0, whole.y0),
+    }
     heading("section.gross_heading", name=section.name)
     for t in sorted({piece.t for piece in section.pieces}):
         record("section.core_thickness", "t", t, "mm")
     record("section.midline_length", "Sigma_b", sum(piece.length for piece in section.pieces), "mm")
     for name, (unit, definition) in PROPERTIES.items():
+        if name in worked:
+            retitled(f"section.{name}", worked[name]())
+            continue
         symbol = {"wmax": "omega_max", "Iw": "Iω", "mass": "m"}.get(name, name)
-        record(f"section.{name}", symbol, getattr(properties, name), unit, definition=definition)
+        record(f"section.{name}", symbol, getattr(whole, name), unit, definition=definition)

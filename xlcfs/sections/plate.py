@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from xlcfs.core.errors import InputError, require_positive
 from xlcfs.core.maths import Num, cases, maximum, minimum, sqrt
 from xlcfs.core.sources import eurocode, sp260
-from xlcfs.core.trace import clause
+from xlcfs.core.trace import clause, named
 
 Edges = Literal["internal", "outstand", "outstand-root"]
 """Both edges held; one free, with the peak compression at the tip; one free, with the peak at the root."""
@@ -126,11 +126,12 @@ def reduce_plate(
     *,
     sigma: float | None = None,
     k: float | None = None,
+    sigma_symbol: str = "sigma",
 ) -> PlateReduction:
     """Reduce a plate of width `b` and core thickness `t`.
 
     `psi` is the smaller over the larger compression, `sigma` the larger where it is below `Ry`, and `k` a buckling
-    factor to use in place of the table's.
+    factor to use in place of the table's. `sigma_symbol` is what the steps call `sigma`.
     """
     require_positive(b=b, t=t, Ry=Ry, sigma=sigma, k=k)
     if not psi <= 1:
@@ -140,10 +141,10 @@ def reduce_plate(
         k = {"internal": k_internal, "outstand": k_peak_at_tip, "outstand-root": k_peak_at_root}[edges](row)
     lam = slenderness(b, t, Ry, k)
     if sigma is None or sigma >= Ry:
-        rho = _rho(lam, row, edges)
+        rho = _rho("lam_p", lam, row, edges)
     else:
-        lam_red = slenderness_below_yield(lam, sigma, Ry)
-        rho = _rho(lam_red, row, edges)
+        lam_red = named("lam_red", slenderness_below_yield(lam, sigma, Ry), sigma=sigma_symbol)
+        rho = _rho("lam_red", lam_red, row, edges)
         rho = rho_below_yield(rho, lam, lam_red) if rho < 1 else rho
     return _with_strips(edges, psi, k, lam, rho, compressed_width(b, psi))
 
@@ -151,12 +152,12 @@ def reduce_plate(
 def reduce_in_stiffener(first: PlateReduction, chi_d: float) -> PlateReduction:
     """The same plate at the lower stress at which its stiffener buckles."""
     lam_red = slenderness_in_stiffener(first.slenderness, chi_d)
-    rho = max(first.rho, _rho(lam_red, max(first.psi, LOWEST_PSI[first.edges]), first.edges))
+    rho = max(first.rho, _rho("lam_red", lam_red, max(first.psi, LOWEST_PSI[first.edges]), first.edges))
     return _with_strips(first.edges, first.psi, first.k, first.slenderness, rho, first.bc)
 
 
-def _rho(lam: float, psi: float, edges: Edges) -> float:
-    rho: float = rho_internal(lam, psi) if edges == "internal" else rho_outstand(lam)
+def _rho(symbol: str, lam: float, psi: float, edges: Edges) -> float:
+    rho: float = named("rho", rho_internal(lam, psi) if edges == "internal" else rho_outstand(lam), lam=symbol)
     return rho
 
 

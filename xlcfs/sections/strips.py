@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from xlcfs.core.maths import Num
 from xlcfs.core.sources import sp260
-from xlcfs.core.trace import clause, heading, is_tracing, record
+from xlcfs.core.trace import clause, heading, is_tracing, named, record
 from xlcfs.messages import message
 from xlcfs.sections.flats import Flat
 from xlcfs.sections.layout import Role
@@ -44,6 +44,7 @@ def plate_state(number: int, flat: Flat, role: Role, field: StressField, strengt
     peak, other = max(stresses), min(stresses)
     record("plate.sigma_1", "sigma_1", peak * strength, "MPa")
     if peak <= NO_STRESS:
+        record("plate.in_tension", "beff", flat.width, "mm", definition="b")
         middle = {None: flat.width / 2, "start": 0.0, "end": flat.width}[role.free]
         return PlateState(flat, role, stresses, None, middle, middle)
     record("plate.sigma_2", "sigma_2", other * strength, "MPa")
@@ -52,9 +53,11 @@ def plate_state(number: int, flat: Flat, role: Role, field: StressField, strengt
     edges: Edges = "internal"
     if role.free:
         edges = "outstand" if role.free == ("start" if _peak_at_start(stresses) else "end") else "outstand-root"
-    k = k_lip(flat.width, role.flange_width) if role.kind == "lip" else None
+    k = None
+    if role.kind == "lip":
+        k = named("k_sigma", k_lip(flat.width, record("plate.bf", "bf", role.flange_width, "mm")), c="b", b="bf")
     sigma = peak * strength if peak < 1 - NO_STRESS else None
-    reduction = reduce_plate(flat.width, flat.t, strength, psi, edges, sigma=sigma, k=k)
+    reduction = reduce_plate(flat.width, flat.t, strength, psi, edges, sigma=sigma, k=k, sigma_symbol="sigma_1")
     return PlateState(flat, role, stresses, reduction, *lost_zone(flat.width, stresses, reduction))
 
 

@@ -22,8 +22,7 @@ from xlcfs.report.working import Working
 from xlcfs.sheet.calculations import Calculation
 from xlcfs.sheet.cells import Cell, CellError, Table
 from xlcfs.sheet.declare import Outcome, Result, attempt, shown, verdict
-from xlcfs.sheet.functions.effective import _TABLES as EFFECTIVE_TABLES
-from xlcfs.sheet.functions.effective import CFS_EFF
+from xlcfs.sheet.functions.effective import CFS_EFF, EFFECTIVE_TABLES
 from xlcfs.sheet.report_inputs import input_ranges, input_rows, meaning, option_rows
 from xlcfs.sheet.report_sums import sums_table
 

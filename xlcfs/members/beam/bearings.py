@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlcfs.core.errors import InputError
+from xlcfs.core.sources import MECHANICS
 from xlcfs.members import crippling as web
 from xlcfs.members.beam.loaded import Finding, LoadedBeam
 from xlcfs.members.member import Forces
@@ -70,9 +71,9 @@ def _pushes(loaded: LoadedBeam) -> Iterator[_Push]:
 def _crippling(loaded: LoadedBeam, seat: web.Seat, force: float) -> float:
     result = web.crippling(loaded.profile, seat)
     loaded.notes += result.notes
-    return float(web.reaction_share(force, result.Qw))
+    return web.force_share(force, result.Qw, MECHANICS)
 
 
 def _with_bending(loaded: LoadedBeam, seat: web.Seat, force: float, moment: float) -> float:
-    bending = loaded.check(Forces(loaded.setting.N, moment), loaded.member, stability=False).util
-    return float(web.with_bending(bending, _crippling(loaded, seat, force)))
+    alone = _crippling(loaded, seat, force)
+    return web.combined_share(loaded.check(Forces(loaded.setting.N, moment), loaded.member, stability=False), alone)

@@ -21,7 +21,7 @@ from xlcfs.members.profile import Profile, introduce
 from xlcfs.messages import message
 from xlcfs.sections.effective import Effective
 
-__all__ = ["KINDS", "BeamDesign", "Finding", "Setting", "check_beam", "uplift_notes"]
+__all__ = ["KINDS", "BeamDesign", "Finding", "Setting", "check_beam", "record_checks", "uplift_notes"]
 
 
 @dataclass(frozen=True)
@@ -69,10 +69,16 @@ def check_beam(
     design = BeamDesign(loaded.analysis, loaded.EI, tuple(findings), unique(loaded.notes), effective)
     if is_tracing():
         introduce(profile)
+        record_checks(design)
+    return design
+
+
+def record_checks(design: BeamDesign) -> None:
+    """Put the worst check of each kind into the trace."""
+    if is_tracing():
         for worst in filter(None, map(design.worst, KINDS)):
             heading("beam.finding_heading", place=worst.place, title=worst.title)
             worst.replay()
-    return design
 
 
 def _assumptions(profile: Profile, beam: Beam, setting: Setting) -> Iterator[Note]:

@@ -8,13 +8,25 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from xlcfs.core.trace import heading, record
-from xlcfs.members.beam.loaded import Finding, LoadedBeam, span_name
+from xlcfs.core.maths import Num
+from xlcfs.core.sources import MECHANICS
+from xlcfs.core.trace import clause, heading, record
+from xlcfs.members.beam.loaded import Finding, LoadedBeam, record_forces, span_name
 from xlcfs.members.beam.solver import effective_length
 from xlcfs.members.beam.twisting import Twisting, sheeting_spring
 from xlcfs.members.check import Checks
 from xlcfs.members.member import Forces, Member
 from xlcfs.messages import message
+
+
+@clause("beam.Mcr", "Mcr", "kNm", MECHANICS)
+def buckling_moment(alpha_cr: Num, Mx: Num) -> Num:
+    return alpha_cr * abs(Mx)
+
+
+@clause("beam.Mcr", "Mcr", "kNm", MECHANICS)
+def buckling_moment_about_u(alpha_cr: Num, Mx: Num, cos_alpha: Num) -> Num:
+    return alpha_cr * abs(Mx) * cos_alpha
 
 
 class _Peak(NamedTuple):
@@ -66,11 +78,15 @@ def _check(loaded: LoadedBeam, member: Member, peak: _Peak) -> Checks:
     forces = Forces(loaded.setting.N, peak.moment)
     if not math.isfinite(peak.factor):  # this pattern cannot twist the span, so only the axial force buckles it
         return loaded.check(forces, member if member.held == "no" else replace(member, held="both"), stability=True)
+    record_forces(forces)
     heading("beam.energy_heading")
     sheeting_spring(loaded.profile, loaded.setting.bracing)
     record("beam.buckling_factor", "alpha_cr", peak.factor)
-    Mcr = peak.factor * abs(peak.moment) * math.cos(loaded.angle)
-    return loaded.check(forces, replace(member, Mcr=Mcr, Mcr_by_energy=True), stability=True)
+    if loaded.angle:
+        Mcr = buckling_moment_about_u(peak.factor, peak.moment, math.cos(loaded.angle))
+    else:
+        Mcr = buckling_moment(peak.factor, peak.moment)
+    return loaded.check(forces, replace(member, Mcr=Mcr, Mcr_by_energy=True), stability=True, list_forces=False)
 
 
 def _span_member(loaded: LoadedBeam, span: int) -> Member:

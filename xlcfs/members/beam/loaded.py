@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
+from xlcfs.core.sources import GIVEN
 from xlcfs.core.trace import is_tracing, record
 from xlcfs.core.units import KGF
 from xlcfs.materials.steel import DENSITY
@@ -58,6 +59,17 @@ def span_name(index: int) -> Message:
     return message("beam.span", number=index + 1)
 
 
+def record_forces(forces: Forces) -> None:
+    """The axial force is given, and enters the formulas by its size; the others come from the analysis."""
+    if not is_tracing():
+        return
+    if forces.N:
+        record("member.force_tension" if forces.N > 0 else "member.force_compression", "N", abs(forces.N), "kN", GIVEN)
+    for name, unit in (("Mx", "kNm"), ("Qy", "kN")):
+        if getattr(forces, name):
+            record(f"beam.force_{name}", name, getattr(forces, name), unit)
+
+
 class LoadedBeam:
     """It gathers the notes and effective sections of the checks that run on it."""
 
@@ -95,12 +107,10 @@ class LoadedBeam:
             return 1.0
         return max(1 + self.setting.N * effective_length(self.beam) ** 2 / (math.pi**2 * self.EI), 0.01)
 
-    def check(self, forces: Forces, member: Member, *, stability: bool) -> Checks:
-        if is_tracing():
-            for name, unit in (("N", "kN"), ("Mx", "kNm"), ("Qy", "kN")):
-                if getattr(forces, name):
-                    record(f"beam.force_{name}", name, getattr(forces, name), unit)
-        checks = check(self.profile, forces, member, self.rules, stability=stability)
+    def check(self, forces: Forces, member: Member, *, stability: bool, list_forces: bool = True) -> Checks:
+        if list_forces:
+            record_forces(forces)
+        checks = check(self.profile, forces, member, self.rules, stability=stability, list_forces=False)
         self.notes += [note for note in checks.notes if note.message.key != "member.through_shear_centre"]
         self.effective.update({id(state): state for state in checks.effective})
         return checks

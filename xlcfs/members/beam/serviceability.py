@@ -77,6 +77,7 @@ def deflection_check(analysis: Analysis, EI: float, span: int, n: float | None =
     require_positive(f_limit=n)
     length, limits = _reference_length(analysis.beam, span), table("members")["deflection"]
     ratio = n or float(np.interp(length, limits["span"], limits["n"]))
+    record("beam.f_length", "l", length, "mm")
     record("beam.f_ratio", "n", ratio, source=GIVEN if n else _TABLE)
     return float(deflection_share(_largest(analysis, EI, span), deflection_limit(length, ratio)))
 

@@ -13,8 +13,8 @@ import numpy as np
 
 from xlcfs.core.errors import InputError, require_range
 from xlcfs.core.maths import Num
-from xlcfs.core.sources import eurocode
-from xlcfs.core.trace import clause
+from xlcfs.core.sources import GIVEN, eurocode
+from xlcfs.core.trace import clause, record
 from xlcfs.members.beam.elements import Array, integral, mesh, plies, quadrature, shapes
 from xlcfs.members.beam.model import Beam
 from xlcfs.members.beam.solver import unit_basis
@@ -59,6 +59,9 @@ def sheeting_spring(profile: Profile, bracing: Bracing) -> float:
     if not bracing.k_twist:
         return 0.0
     steel, flanges = profile.steel, profile["B"] * (1 if profile.shape[0] in "Z2" else 2)
+    record("beam.CD", "CD", bracing.k_twist, "kNm_m", GIVEN)
+    record("beam.depth", "h", profile["H"], "mm")
+    record("beam.bmod", "bmod", flanges, "mm")
     return float(twist_spring(steel.E, profile["t"], steel.nu, profile["H"], flanges, bracing.k_twist))
 
 

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from functools import partial
 
+from xlcfs.core.trace import untraced
 from xlcfs.materials.steel import Steel
-from xlcfs.members.beam.design import KINDS, BeamDesign, check_beam
+from xlcfs.members.beam.design import KINDS, BeamDesign, check_beam, record_checks
 from xlcfs.members.beam.model import BeamLoad
+from xlcfs.members.profile import introduce
 from xlcfs.messages import Lang, message
 from xlcfs.sheet.arguments import STEEL
 from xlcfs.sheet.beam_arguments import BEAM_CHECK_OPTIONS, LOADS, SPANS, read_beam, read_setting
@@ -29,10 +31,14 @@ def _compute(
     described: Described, steel: Steel, spans: tuple[float, ...], loads: tuple[BeamLoad, ...], options: Bundle
 ) -> Outcome:
     profile = described.profile(steel, options)
-    design = check_beam(profile, read_beam(spans, options), loads, read_setting(options), read_rules(options))
+    with untraced():  # the analysis is written out before the checks that use it
+        design = check_beam(profile, read_beam(spans, options), loads, read_setting(options), read_rules(options))
     worst = design.worst()
     assert worst is not None
-    values = extremes(design.analysis, design.EI) | {kind: f.util for kind in KINDS if (f := design.worst(kind))}
+    introduce(profile)
+    values = extremes(design.analysis, design.EI)
+    record_checks(design)
+    values |= {kind: f.util for kind in KINDS if (f := design.worst(kind))}
     values |= {"util": worst.util, "verdict": verdict(worst.util), "EI": design.EI}
     values["governing"] = message("beam.finding_heading", place=worst.place, title=worst.title)
     tables = {"checks": partial(_findings, design, False), "summary": partial(_findings, design, True)}

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from xlcfs.core.errors import InputError
 from xlcfs.core.notes import remark, unique
+from xlcfs.core.sources import GIVEN
+from xlcfs.core.trace import record
 from xlcfs.materials.steel import Steel
 from xlcfs.members.check import check
-from xlcfs.members.crippling import CASES, FAMILIES, Seat, crippling, reaction_share, with_bending
+from xlcfs.members.crippling import CASES, FAMILIES, Seat, combined_share, crippling, force_share
 from xlcfs.members.member import Forces, Member, Rules
 from xlcfs.messages import message
 from xlcfs.sheet.arguments import EFFECTIVE_OPTIONS, STEEL
@@ -20,7 +22,7 @@ _SEAT = (
     Field("plies", "crippling.plies", default=1.0),
     Field("h", "crippling.h", "mm"),
     Field("family", "crippling.family", choices=FAMILIES),
-    *(Field(name, "crippling.coefficient_help") for name in ("C", "Cr", "Cb", "Ch")),
+    *(Field(name, f"crippling.{name}_help") for name in ("C", "Cr", "Cb", "Ch")),
 )
 _OPTIONS = (
     Field("F", "crippling.F", "kN"),
@@ -51,11 +53,14 @@ def _compute(described: Described, steel: Steel, bearing: float, case: str, opti
         return Outcome({**values, "util": _needs_force, "verdict": _needs_force}, notes, section=profile.section)
     if options["F"] < 0:
         raise InputError("crippling.uplift")
-    shares = {"util_F": float(reaction_share(options["F"], result.Qw))}
+    shares = {"util_F": force_share(options["F"], result.Qw, GIVEN)}
     if options.get("Mx"):
         forces, rules = Forces(Mx=options["Mx"] / seat.plies), Rules(gamma_c=options["gamma_c_M"])
-        bending = check(profile, forces, Member(held="both"), rules, stability=False)  # a support holds it sideways
-        shares |= {"util_M": bending.util, "with_bending": with_bending(bending.util, shares["util_F"])}
+        if lapped := seat.plies > 1:
+            record("beam.force_Mx", "Mx", forces.Mx, "kNm")
+        held = Member(held="both")  # a support holds it sideways
+        bending = check(profile, forces, held, rules, stability=False, list_forces=not lapped)
+        shares |= {"util_M": bending.util, "with_bending": combined_share(bending, shares["util_F"])}
         values["combined"] = shares["util_F"] + bending.util
         notes += bending.notes
     elif "Mx" not in options and case.startswith("interior"):

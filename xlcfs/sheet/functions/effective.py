@@ -72,13 +72,13 @@ def _strips(reduced: Effective, lang: Lang) -> Table:
     return table_of(_columns("number", "plate", "x1:mm", "y1:mm", "x2:mm", "y2:mm", "length:mm", "t:mm"), rows, lang)
 
 
-_TABLES = {"nodes": _nodes, "plates": _plates, "stiffeners": _stiffeners, "strips": _strips}
+EFFECTIVE_TABLES = {"nodes": _nodes, "plates": _plates, "stiffeners": _stiffeners, "strips": _strips}
 
 _RESULTS = (
     *(Result(name, f"effective.{name}", unit) for name, unit in _UNITS.items()),
     Result("chi_d", "effective.chi_d"),
     Result("action", "effective.action"),
-    *(Result(name, f"effective.{name}", table=True) for name in _TABLES),
+    *(Result(name, f"effective.{name}", table=True) for name in EFFECTIVE_TABLES),
 )
 
 
@@ -87,7 +87,7 @@ def _compute(section: Section, steel: Steel, load: Load, options: Bundle) -> Out
     values: dict[str, Shown] = {name: getattr(reduced, name) for name in _UNITS}
     values["chi_d"] = min((state.chi for state in reduced.stiffeners if state.compressed), default=1.0)
     values["action"] = load.describe()
-    tables = {name: partial(build, reduced) for name, build in _TABLES.items()}
+    tables = {name: partial(build, reduced) for name, build in EFFECTIVE_TABLES.items()}
     return Outcome(values, reduced.notes, tables, section, (reduced,))
 
 
