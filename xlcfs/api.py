@@ -16,6 +16,7 @@ from xlcfs.members.check import Checks, check
 from xlcfs.members.crippling import Seat, crippling
 from xlcfs.members.member import Forces, Member, Rules
 from xlcfs.members.profile import Profile, profile
+from xlcfs.sections.direct_strength import DirectStrength, direct_strength
 from xlcfs.sections.effective import Effective, effective
 from xlcfs.sections.gross import Gross, gross
 from xlcfs.sections.method import Method
@@ -23,6 +24,7 @@ from xlcfs.sections.model import Section, section_from_nodes
 from xlcfs.sections.plate import PlateReduction, reduce_plate
 from xlcfs.sections.shapes import section
 from xlcfs.sections.stress import Load
+from xlcfs.sections.strip.signature import Signature, signature
 from xlcfs.sheet.cells import CellError
 from xlcfs.sheet.registry import call
 
@@ -36,6 +38,7 @@ __all__ = [
     "Bracing",
     "CellError",
     "Checks",
+    "DirectStrength",
     "Effective",
     "Forces",
     "Gross",
@@ -52,6 +55,7 @@ __all__ = [
     "Section",
     "Setting",
     "SheetJoint",
+    "Signature",
     "Steel",
     "Walking",
     "XlcfsError",
@@ -61,6 +65,7 @@ __all__ = [
     "check",
     "check_beam",
     "crippling",
+    "direct_strength",
     "effective",
     "gross",
     "group",
@@ -70,6 +75,7 @@ __all__ = [
     "screw",
     "section",
     "section_from_nodes",
+    "signature",
     "steel",
     "tracing",
 ]

@@ -42,5 +42,5 @@ def energy_moment(P: float, warping: float, GIt: float, yg: float, yj: float, di
     # Sideways bending follows the twist exactly, leaving K − M·G − M²·H: a linear problem of twice the size.
     scale = 1 / np.sqrt((P * warping * k**4 + GIt * k**2) / 2)
     G = (-2 * yj * (slopes * moment) @ slopes.T / _POINTS + yg * load / np.pi**2) * np.outer(scale, scale)
-    root = np.linalg.qr((scale[:, None] * sines * moment).T / np.sqrt(P * _POINTS), mode="r")
+    root = np.asarray(np.linalg.qr((scale[:, None] * sines * moment).T / np.sqrt(P * _POINTS), mode="r"))
     return float(1 / np.linalg.eigvalsh(np.block([[G, root.T], [root, np.zeros_like(G)]]))[-1])

@@ -26,5 +26,6 @@ class Graph:
     log_x: bool = False
     downward: bool = False
     """Positive values lie below the axis, as moments do on the side in tension."""
+    to_scale: bool = False
     diagram: bool = False
     """Filled to the axis, with the extremes marked."""

@@ -60,6 +60,8 @@ def graph_figure(graph: Graph, lang: Lang) -> bytes:
     if graph.log_x:
         axes.set_xscale("log")
         axes.tick_params(which="minor", labelbottom=False)
+    if graph.to_scale:
+        axes.set_aspect("equal", "datalim")
     style_axes(axes, lang)
     axes.set_xlabel(graph.x_title, fontsize=8, parse_math=False)
     axes.set_ylabel(graph.y_title, fontsize=8, parse_math=False)

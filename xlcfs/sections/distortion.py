@@ -105,11 +105,20 @@ def stiffener_pieces(stiffener: Stiffener, plates: Sequence[PlateState]) -> list
 
 
 class Distortion:
-    """The stiffeners of one section under one stress field. `compressed` says which of them can buckle."""
+    """The stiffeners of one section under one stress field.
+
+    `compressed` says which of them can buckle. A `critical` stress from finite strips replaces the spring model's.
+    """
 
     def __init__(
-        self, stiffeners: Sequence[Stiffener], compressed: Sequence[bool], steel: Steel, method: Method
+        self,
+        stiffeners: Sequence[Stiffener],
+        compressed: Sequence[bool],
+        steel: Steel,
+        method: Method,
+        critical: float | None,
     ) -> None:
+        self.critical = critical
         self.stiffeners, self.compressed, self.steel, self.method = stiffeners, compressed, steel, method
         # The manual's program works out stiffeners in tension too, and lets them load the others.
         self.loaded = [i for i, active in enumerate(compressed) if active or method.method == "manual"]
@@ -167,8 +176,12 @@ class Distortion:
                 record("distortion.As", "As", strut.As, "mm2", definition="Σ be·t")
                 record("distortion.Is", "Is", strut.Is, "mm4")
                 record("distortion.arm", "b1", strut.arm, "mm")
-            kf, K = (springs[position].kf, springs[position].K) if springs else self._spring(i, struts)
-            sigma_cr = critical_stress(K, self.steel.E, strut.Is, strut.As)
+            if self.critical:  # K is then the spring that would give the same stress
+                sigma_cr = record("distortion.sigma_cr", "sigma_cr", self.critical, "MPa", eurocode("1-3", "5.5.1"))
+                kf, K = 0.0, (sigma_cr * strut.As / 2) ** 2 / (self.steel.E * strut.Is)
+            else:
+                kf, K = (springs[position].kf, springs[position].K) if springs else self._spring(i, struts)
+                sigma_cr = critical_stress(K, self.steel.E, strut.Is, strut.As)
             slenderness = distortional_slenderness(self.method.strength(self.steel), sigma_cr)
             chi = distortional_factor(slenderness)
             t = min(plates[index].flat.t for index in stiffener.plates)

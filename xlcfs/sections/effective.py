@@ -71,12 +71,16 @@ def _effective(section: Section, steel: Steel, load: Load, method: Method) -> Ef
     whole = gross(section)
     start = gross_field(section, whole, load)
     layout = lay_out(section, method.short_lips == "count", lambda point: start.at(point) > NO_STRESS)
+    notes: tuple[Note, ...]
     notes = (*whole.notes, *_limits(section, steel, layout, method), *layout.notes, *_method_notes(layout, method))
-    reducer = _Reducer(layout, steel, method)
+    by_strips = method.stiffener == "fsm" and method.distortion and bool(layout.stiffeners)
+    reducer = _Reducer(layout, steel, method, _strip_stress(section, steel, load) if by_strips else None)
     with untraced():
         field = start if method.method == "manual" else reducer.settle(start, whole)
     heading("effective.heading", action=load.describe())
     plates, stiffeners = reducer.reduce(field)
+    if by_strips and stiffeners:
+        notes += (remark("strip.stiffener_stress") if reducer.critical else warning("strip.spring_kept"),)
     pieces = _working_pieces(plates, stiffeners)
     plane = moments(pieces)
     size = whole.ix + whole.iy
@@ -92,6 +96,14 @@ def _effective(section: Section, steel: Steel, load: Load, method: Method) -> Ef
     return Effective(
         *plane, Wx, Wy, dx, dy, load, field, tuple(plates), tuple(stiffeners), tuple(pieces), lost, unique(notes)
     )
+
+
+def _strip_stress(section: Section, steel: Steel, load: Load) -> float | None:
+    """The lowest distortional mode's stress serves every stiffener, which is safe for the stiffer ones."""
+    from xlcfs.sections.strip.signature import signature  # it brings numpy and scipy
+
+    buckle = signature(section, load, steel.E, steel.nu, steel.G).distortional
+    return buckle.stress if buckle else None
 
 
 def farthest(section: Section, centre: Point, direction: Point) -> float:
@@ -131,8 +143,8 @@ def _method_notes(layout: Layout, method: Method) -> list[Note]:
 class _Reducer:
     """Reduces one layout under the successive stress fields of an iteration."""
 
-    def __init__(self, layout: Layout, steel: Steel, method: Method) -> None:
-        self.layout, self.steel, self.method = layout, steel, method
+    def __init__(self, layout: Layout, steel: Steel, method: Method, critical: float | None) -> None:
+        self.layout, self.steel, self.method, self.critical = layout, steel, method, critical
         # A stiffener once compressed stays so: one near the neutral axis would otherwise flip from pass to pass.
         self.compressed = [False] * len(layout.stiffeners)
         self.solved: tuple[object, dict[int, PlateState], list[StiffenerState]] = (None, {}, [])
@@ -178,7 +190,8 @@ class _Reducer:
         # In plain bending the flanges stay as they are while the web settles, so the stiffeners are solved once.
         key = self.compressed, [(round(plates[i].lost_from, 9), round(plates[i].lost_to, 9)) for i in involved]
         if key != self.solved[0] or is_tracing():
-            widened, states = Distortion(layout.stiffeners, self.compressed, self.steel, self.method).solve(plates)
+            distortion = Distortion(layout.stiffeners, self.compressed, self.steel, self.method, self.critical)
+            widened, states = distortion.solve(plates)
             self.solved = key, {i: widened[i] for i in involved}, states
         for i, solved in self.solved[1].items():
             plates[i] = plates[i]._replace(lost_from=solved.lost_from, lost_to=solved.lost_to)

@@ -19,6 +19,7 @@ class Method:
     short_lips: Literal["ignore", "count"] = "ignore"
     slenderness: Literal["Ry", "Ryn"] = "Ry"
     limits: Literal["error", "warn"] = "error"
+    stiffener: Literal["spring", "fsm"] = "spring"
 
     @property
     def iterates_stiffeners(self) -> bool:

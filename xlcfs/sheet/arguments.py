@@ -49,6 +49,7 @@ METHOD_OPTIONS = (
     flag("distortion", "option.distortion", True),
     Field("iterate", "option.iterate", default="yes", choices=("yes", "stiffeners", "no")),
     Field("spring", "option.spring", default="update", choices=("update", "fixed")),
+    Field("stiffener", "option.stiffener", default="spring", choices=("spring", "fsm")),
     Field("short_lips", "option.short_lips", default="ignore", choices=("ignore", "count")),
     SLENDERNESS_OPTION,
     LIMITS_OPTION,

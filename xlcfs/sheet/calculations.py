@@ -13,7 +13,7 @@ from typing import NamedTuple
 from xlcfs.core.errors import InputError, LimitError, XlcfsError
 from xlcfs.core.notes import Note
 from xlcfs.sheet.cells import Frozen, freeze, is_blank
-from xlcfs.sheet.declare import Outcome, Shown, attempt
+from xlcfs.sheet.declare import Outcome, Result, Shown, attempt
 from xlcfs.sheet.evaluation import Evaluation
 from xlcfs.sheet.explain import Case
 from xlcfs.sheet.fields import cell_text, find_name, read_bundle
@@ -55,6 +55,9 @@ class Calculation:
     @property
     def notes(self) -> Sequence[Note]:
         return self.outcome.notes if self.outcome else ()
+
+    def unit(self, result: Result) -> str:
+        return self.outcome.units.get(result.name, result.unit) if self.outcome else result.unit
 
     def value(self, name: str) -> Shown | XlcfsError:
         if isinstance(self.evaluation, XlcfsError):

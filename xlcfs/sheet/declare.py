@@ -111,6 +111,8 @@ class Outcome:
     """Why a main result is missing, where others could be had."""
     graphs: Sequence[Callable[[Lang], Graph]] = ()
     """Further figures for the report."""
+    units: Mapping[str, str] = field(default_factory=dict)
+    """For results whose unit depends on the inputs."""
 
 
 def attempt(value: Callable[[], T]) -> T | XlcfsError:

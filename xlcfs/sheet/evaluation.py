@@ -135,7 +135,7 @@ def _value(result: Result, outcome: Outcome, lang: Lang) -> Cell:
         return cell_error(value)
     if isinstance(value, float) and not math.isfinite(value):
         return cell_error(LimitError("input.arithmetic"))
-    return shown(value, result.unit, lang)
+    return shown(value, outcome.units.get(result.name, result.unit), lang)
 
 
 def _labelled(function: Function, outcome: Outcome, lang: Lang) -> Table:
@@ -147,7 +147,7 @@ def _labelled(function: Function, outcome: Outcome, lang: Lang) -> Table:
             continue  # an aside, such as Mcr of a tie, that these inputs do not define
         if isinstance(value, CellError) and value.reason:
             meaning += f". {value.reason.text(lang)}"
-        rows.append([result.name, value, unit_text(result.unit, lang), meaning])
+        rows.append([result.name, value, unit_text(outcome.units.get(result.name, result.unit), lang), meaning])
     return rows
 
 

@@ -23,6 +23,8 @@ _MODULES = {
     "CFS_PLATE": "plate",
     "CFS_EFF": "effective",
     "CFS_OUTLINE": "outline",
+    "CFS_FSM": "finite_strip",
+    "CFS_DSM": "finite_strip",
     "CFS_CHECK": "check",
     "CFS_CRIPPLING": "crippling",
     "CFS_BEAM": "beam",

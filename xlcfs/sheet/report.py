@@ -289,7 +289,7 @@ class Composer:
             is_plain = held is not None and not callable(held) and not isinstance(held, XlcfsError)
             is_tabled = "checks" in outcome.tables and not result.unit  # a utilisation or a verdict
             if not is_tabled if is_plain else held is not None and result.name in calculation.asked:
-                value, unit = self._value(calculation, result), unit_text(result.unit, self.lang)
+                value, unit = self._value(calculation, result), unit_text(calculation.unit(result), self.lang)
                 rows.append([result.name, meaning(result.help, self.lang), value, unit])
         yield from self._grid(self._say("results"), [self._header("name", "meaning", "value", "unit"), *rows])
         shown_elsewhere = {"envelope", *(("summary",) if "checks" in outcome.tables else ())}
@@ -308,7 +308,7 @@ class Composer:
         return (
             value.text(self.lang)
             if isinstance(value, XlcfsError)
-            else self._entry(shown(value, result.unit, self.lang))
+            else self._entry(shown(value, calculation.unit(result), self.lang))
         )
 
     def _design_table(self, group: Sequence[Calculation]) -> Iterator[Block]:

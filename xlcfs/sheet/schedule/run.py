@@ -54,6 +54,7 @@ def run_check(
 
 def _force_table(forces: Source, combinations: Source | None, options: Bundle) -> ForceTable:
     settings = force_settings(options)
+    matrix: reader.FactorMatrix | None
     if isinstance(combinations, (str, os.PathLike)):
         matrix = reader.read_matrix_file(combinations, options.get("combinations_sheet"), settings.encoding)
     else:  # a template's range stays blank, or keeps its header, where the forces are already combined

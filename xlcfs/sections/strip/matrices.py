@@ -1,0 +1,96 @@
+"""The strips' stiffness as a polynomial in the wavenumber k = π/L, so that it is assembled once for every length.
+
+A node has four unknowns: its movements along x and y, its movement along the member, and its rotation. Across a strip
+the membrane movements u and v are linear and the deflection w is cubic; along it u and w are sines and v a cosine.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from xlcfs.sections.strip.mesh import Array, Mesh
+
+POWERS = np.array([0, 1, 2, 4])
+"""Of k, in the elastic stiffness. The geometric stiffness has k²."""
+
+
+class Elastic(NamedTuple):
+    E: float
+    nu: float
+    G: float
+
+
+def _unit_integrals() -> Array:
+    """The products of shape functions over a strip of unit width, in the order of the factors in `strip_matrices`."""
+    points, weights = np.polynomial.legendre.leggauss(4)
+    s, weights = (points + 1) / 2, weights / 2
+
+    def field(unknowns: tuple[int, ...], *polynomials: tuple[float, ...]) -> list[Array]:
+        """Its value and two derivatives, a row for each of a strip's eight unknowns."""
+        rows = np.zeros((3, 8, len(s)))
+        for unknown, coefficients in zip(unknowns, polynomials):
+            rows[:, unknown] = [np.polynomial.Polynomial(coefficients).deriv(order)(s) for order in range(3)]
+        return list(rows)
+
+    u, du, _ = field((0, 4), (1, -1), (0, 1))
+    v, dv, _ = field((2, 6), (1, -1), (0, 1))
+    w, dw, ddw = field((1, 3, 5, 7), (1, 0, -3, 2), (0, 1, -2, 1), (0, 0, 3, -2), (0, 0, -1, 1))
+
+    def product(first: Array, second: Array, weight: Array | float = 1.0) -> Array:
+        matrix: Array = (first * weights * weight) @ second.T
+        return (matrix + matrix.T) / 2
+
+    pairs = ((du, du), (dv, dv), (ddw, ddw), (du, v), (u, dv), (v, v), (u, u), (ddw, w), (dw, dw), (w, w))
+    loaded = [sum(product(f, f, share) for f in (u, v, w)) for share in (1 - s, s)]
+    return np.array([*(product(*pair) for pair in pairs), *loaded]).reshape(12, 64)
+
+
+_INTEGRALS = _unit_integrals()
+
+
+def strip_matrices(mesh: Mesh, stress: Array, elastic: Elastic) -> Array:
+    """For each strip, an 8 by 8 matrix for each of `POWERS` and then the geometric one. `stress` is at the nodes."""
+    (E, nu, G), t = elastic, mesh.t
+    span = mesh.nodes[mesh.strips[:, 1]] - mesh.nodes[mesh.strips[:, 0]]
+    b = np.hypot(span[:, 0], span[:, 1])
+    stretch, shear = E * t / (1 - nu**2), G * t
+    bend, twist = stretch * t**2 / 12, shear * t**2 / 3
+    factors = np.zeros((5, len(b), 12))
+    factors[0, :, :3] = np.transpose([stretch / b, shear / b, bend / b**3])
+    factors[1, :, 3:5] = np.transpose([-2 * nu * stretch, 2 * shear])
+    factors[2, :, 5:9] = np.transpose([stretch * b, shear * b, -2 * nu * bend / b, twist / b])
+    factors[3, :, 9] = bend * b
+    factors[4, :, 10:] = (t * b)[:, None] * stress[mesh.strips]
+    local = (factors @ _INTEGRALS).reshape(5, -1, 8, 8)
+    to_local = np.zeros((len(b), 8, 8))
+    cos, sin = span[:, 0] / b, span[:, 1] / b
+    for at in (0, 4):
+        to_local[:, at, at] = to_local[:, at + 1, at + 1] = cos
+        to_local[:, at, at + 1], to_local[:, at + 1, at] = sin, -sin
+        to_local[:, at + 2, at + 2], to_local[:, at + 3, at + 3] = 1.0, b
+    matrices: Array = to_local.transpose(0, 2, 1) @ local @ to_local
+    return matrices
+
+
+def _places(mesh: Mesh) -> tuple[Array, Array]:
+    unknowns = (4 * mesh.strips[:, :, None] + np.arange(4)).reshape(-1, 8)
+    rows, columns = np.broadcast_arrays(unknowns[:, :, None], unknowns[:, None, :])
+    return rows, columns
+
+
+def banded(mesh: Mesh, matrices: Array) -> Array:
+    """Each assembled matrix by its lower band: entry [i, j] of the result is the matrix's [i + j, i]."""
+    rows, columns = _places(mesh)
+    lower = rows >= columns
+    size, width = 4 * len(mesh.nodes), int((rows - columns).max()) + 1
+    index = (columns * width + rows - columns)[lower].astype(np.intp)
+    return np.array([np.bincount(index, each[lower], size * width) for each in matrices], float).reshape(-1, size, width)
+
+
+def dense(mesh: Mesh, matrices: Array) -> Array:
+    rows, columns = _places(mesh)
+    size = 4 * len(mesh.nodes)
+    index = (rows * size + columns).ravel().astype(np.intp)
+    return np.array([np.bincount(index, each.ravel(), size * size) for each in matrices], float).reshape(-1, size, size)
