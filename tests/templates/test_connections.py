@@ -60,7 +60,7 @@ def test_the_groups_open_on_example_14():
 def test_a_group_passes_plainly_only_with_nothing_left_out():
     book = changed()
     assert values(book, "group_util") < 1 < values(book, "group_util_long")
-    assert values(book, "group_verdict").startswith("passes, see note")
+    assert values(book, "group_verdict").startswith("Passes, see note")
     assert values(book, "group2_verdict").startswith("NOT CHECKED")
 
 

@@ -34,7 +34,7 @@ def is_cut_short(book):
 @pytest.mark.parametrize("template", ["member", "beam"])
 def test_opens_on_a_pass_with_whole_tables_and_short_array_formulas(template):
     book = opening(template)
-    assert values(book, "verdict").startswith("passes: ") and not is_cut_short(book)
+    assert values(book, "verdict").startswith("Passes: ") and not is_cut_short(book)
     for lang in LANGUAGES:
         assert (
             max(

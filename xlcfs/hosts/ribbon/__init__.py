@@ -30,6 +30,8 @@ _NEW = tuple(
     for name, template in TEMPLATES.items()
 )
 
+_FORCE_FILES = (".xlsx", ".xls", ".csv")
+
 TAB = message("ribbon.tab")
 GROUPS = (
     Group(
@@ -54,6 +56,23 @@ GROUPS = (
                 target=".docx",
                 target_name="{book}",
             ),
+        ),
+    ),
+    Group(
+        "building",
+        message("ribbon.group_building"),
+        (
+            Button(
+                *_texts("import_forces"),
+                "ImportExcel",
+                "schedule:import_forces",
+                needs_book=True,
+                source=_FORCE_FILES,
+                target=".xlsx",
+                target_name="{book} (forces)",
+            ),
+            Button(*_texts("check"), "AcceptInvitation", "schedule:check", needs_book=True),
+            Button(*_texts("check_file"), "FileOpen", "schedule:check_file", needs_book=True, source=_FORCE_FILES),
         ),
     ),
     Group(

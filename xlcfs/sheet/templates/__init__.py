@@ -27,7 +27,7 @@ class Template:
         return message(f"template_{self.name}.title")
 
 
-_NAMES = ("built_up_c", "beam", "connections", "member", "plate_reduction", "section", "selftest")
+_NAMES = ("built_up_c", "beam", "connections", "member", "plate_reduction", "schedule", "section", "selftest")
 TEMPLATES: Mapping[str, Template] = MappingProxyType({name: Template(name) for name in _NAMES})
 
 

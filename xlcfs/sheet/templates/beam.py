@@ -30,7 +30,7 @@ _WALKING = ("walk_p", "walk_p1", "walk_q")
 _EXTREMES = {"Mmax": "kNm", "Mmin": "kNm", "Qmax": "kN", "Rmax": "kN", "Rmin": "kN", "fmax": "mm"}
 _DIAGRAMS = {"moment": True, "shear": False, "deflection": True}  # whether positive values are drawn downward
 _WHOLE, _TWO = style.NUMBER.showing("0"), style.NUMBER.showing(style.TWO)
-_POINTS, _REACTIONS, _KINDS, _CHECKS, _STEPS = 121, 21, 8, 180, 520
+_POINTS, _REACTIONS, _KINDS, _CHECKS, _STEPS = 121, 21, 8, 180, 600
 
 
 def lay_out(book: Book) -> None:
@@ -38,7 +38,7 @@ def lay_out(book: Book) -> None:
     diagrams = book.page("sheet_diagrams", (9, 11, 12, 12, 16, 2, *[10] * 5), one_page=True)
     checks = book.page("sheet_checks", (38, 50, 10, 17, 16))
     subject = '=section&"; "&steel&"; "&spans&"; "&options'
-    working.steps_page(book, subject, f'={_CALL},"steps",{working.with_rows("options", _STEPS)})', _STEPS)
+    working.steps_page(book, subject, f'={_CALL},"steps",{working.with_rows("options", _STEPS)})', _STEPS, printed=290)
     data = book.hidden_page("sheet_data", "data_note")
     answer = ask(book, "CFS_BEAMCHECK", _ARGUMENTS, (*checking.ANSWER, *_EXTREMES), "options")
 
@@ -57,6 +57,8 @@ def lay_out(book: Book) -> None:
     checks.note(subject, lines=2)
     checks.sheet.print_title_rows = f"{checks.row}:{checks.row}"
     checks.sheet.freeze_panes = f"A{checks.row + 1}"
+    listed = Block(checks.sheet, checks.row + 1, 1, _CHECKS, checks.width)
+    checks.print_only(listed, 58)
     checking.table(checks, f'{_CALL},"checks"', _CHECKS, [(look, 1) for look in looks], util=3)
     _diagrams(diagrams, data, answer)
 

@@ -37,7 +37,9 @@ def lay_out(book: Book) -> None:
     tables = book.page("sheet_tables", working.TABLE_COLUMNS, landscape=True)
     figures = book.page("sheet_figures", (54, 54), one_page=True)
     subject = '=section&"; "&steel&"; "&load&"; "&options'
-    working.steps_page(book, subject, f'=CFS_EFF({_ARGUMENTS},"steps",{working.with_rows("options", _STEPS)})', _STEPS)
+    working.steps_page(
+        book, subject, f'=CFS_EFF({_ARGUMENTS},"steps",{working.with_rows("options", _STEPS)})', _STEPS, printed=215
+    )
     drawing = Drawing(book, _ARGUMENTS, "options")
 
     main.title(book.say("title"), book.say("how_to"))

@@ -77,7 +77,7 @@ def steps(book: Book, joints: Block, options: Block) -> None:
     formula = '""'
     for kind, function in FUNCTIONS.items():
         formula = f'IF(INDEX(joints,explain,1)="{kind}",{function}({arguments}),{formula})'
-    working.steps_page(book, '=explain&". "&INDEX(joint_names,explain)', f"={formula}", _STEPS)
+    working.steps_page(book, '=explain&". "&INDEX(joint_names,explain)', f"={formula}", _STEPS, printed=48)
 
 
 def _inputs(page: Panel) -> Block:

@@ -43,14 +43,14 @@ _METHOD = (
 )
 _CRITICAL = {"Ncr_x": "kN", "Ncr_y": "kN", "Ncr_T": "kN", "Ncr_TF": "kN", "Ncr": "kN", "Mcr": "kNm"}
 _RESULTS = {**_CRITICAL, "chi": "", "chi_LT": "", "Nb_Rd": "kN", "Mb_Rd": "kNm"}
-_CHECKS, _STEPS = 18, 840
+_CHECKS, _STEPS = 18, 960
 
 
 def lay_out(book: Book) -> None:
     page = book.page("sheet_main", (16, 21, 17, 21, 7, 2, 18, 18, 10, 11, 7), one_page=True)
     properties = _properties(book.page("sheet_properties", (62, 12, 20, 8), one_page=True))
     steps = f'=CFS_CHECK({_ARGUMENTS},"steps",{working.with_rows("options", _STEPS)})'
-    working.steps_page(book, '=profile&"; "&steel&"; "&forces&member', steps, _STEPS)
+    working.steps_page(book, '=profile&"; "&steel&"; "&forces&member', steps, _STEPS, printed=440)
     answer = ask(book, "CFS_CHECK", _ARGUMENTS, (*checking.ANSWER, *_RESULTS), "options")
 
     page.title(book.say("title"), book.say("how_to"))

@@ -222,6 +222,24 @@ class Panel:
         self.line(Item(f'=IFERROR(IF({second}="",{first},""),"")', style.ALERT, self.width))
         return body
 
+    def print_only(self, body: Block, rows: int) -> None:
+        """Keeps a table's spare rows from printing as blank pages. Beside the title, a red line tells of rows left out.
+
+        The area is fixed because LibreOffice ignores one that a formula gives.
+        """
+        if rows >= body.height:
+            return
+        last = body.row + rows - 1
+        self.sheet.print_area = Block(self.sheet, 1, 1, last, self.width).local
+        title = Block(self.sheet, 1, 1, 1, self.width)
+        self.sheet.unmerge_cells(title.local)
+        taken = 1 if self.sheet.column_dimensions["A"].width > 30 else 3  # by the title
+        if taken > 1:
+            self.sheet.merge_cells(title.at(0, 0, 1, taken).local)
+        told = f'=IF({body.at(rows, 0).local}="","",{self.book.quote("printed_in_part", row=last)})'
+        self._put(1, taken + 1, told, replace(style.ALERT, font=style.font(style.RED, size=9, bold=True)))
+        self.sheet.merge_cells(title.at(0, taken, 1, self.width - taken).local)
+
     def fill(self, cells: Block, formula: str, *, padded: bool = False) -> None:
         """Shows the results of one call (see `Book.array`) in cells that are already laid out.
 

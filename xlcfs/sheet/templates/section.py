@@ -23,7 +23,9 @@ def lay_out(book: Book) -> None:
     _nodes(book.page("sheet_nodes", (16, 16, 16, 30), one_page=True))
     tables = book.page("sheet_tables", working.TABLE_COLUMNS, landscape=True)
     subject = '=IF(shape="nodes",shape,section)&"; "&steel&"; "&load&"; "&options'
-    working.steps_page(book, subject, f'=CFS_EFF({_ARGUMENTS},"steps",{working.with_rows("options", _STEPS)})', _STEPS)
+    working.steps_page(
+        book, subject, f'=CFS_EFF({_ARGUMENTS},"steps",{working.with_rows("options", _STEPS)})', _STEPS, printed=150
+    )
     drawing = Drawing(book, _ARGUMENTS, "options")
 
     main.title(book.say("title"), book.say("how_to"))

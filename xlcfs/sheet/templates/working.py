@@ -59,8 +59,11 @@ def effective_table(panel: Panel, arguments: str, options: str, result: str, cou
     return panel.table(formula, count + 1, _EFFECTIVE_TABLES[result], header=2 if result == "plates" else 1)
 
 
-def steps_page(book: Book, subject: str, formula: str, rows: int) -> None:
-    """A sheet for a function's "steps". `formula` asks for `rows` rows, and `subject` says what is explained."""
+def steps_page(book: Book, subject: str, formula: str, rows: int, printed: int | None = None) -> Block:
+    """A sheet for a function's "steps". `formula` asks for `rows` rows, and `subject` says what is explained.
+
+    Only the first `printed` rows are in the print area. Returns the rows.
+    """
     page = book.page("sheet_steps", (42, 78, 16, 8, 22), landscape=True)
     page.title(book.say("sheet_steps"), subject)
     page.sheet.print_title_rows = f"{page.row}:{page.row}"
@@ -73,3 +76,5 @@ def steps_page(book: Book, subject: str, formula: str, rows: int) -> None:
     is_large = f"AND(ISNUMBER(A{body.row}),OR($C{body.row}>=10000,$C{body.row}<=-10000))"
     page.sheet.conditional_formatting.add(body.local, Rule("expression", dxf=large, formula=[is_large]))
     page.table(formula, rows, columns, lines=2)
+    page.print_only(body, printed or rows)
+    return body

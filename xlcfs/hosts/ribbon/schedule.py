@@ -1,0 +1,137 @@
+"""Macros for a whole building: import its forces into a schedule workbook, and check them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+
+from xlcfs.core.errors import InputError, XlcfsError
+from xlcfs.core.files import write_file
+from xlcfs.hosts.headless import recalculate
+from xlcfs.hosts.ribbon.files import save, scratch, snapshot
+from xlcfs.hosts.ribbon.protocol import Click, Command
+from xlcfs.hosts.ribbon.schedule_book import ScheduleBook, is_schedule
+from xlcfs.messages import Lang, say
+from xlcfs.schedule.forces import BadCell, ForceSettings, ForceTable, read_force_file, read_force_rows, read_grid
+from xlcfs.sheet.cells import Cell
+from xlcfs.sheet.schedule.options import READING_OPTIONS, force_settings
+from xlcfs.sheet.schedule.run import check_workbook, read_options
+from xlcfs.sheet.templates import build
+
+_PLAIN_NUMBER = re.compile(r"\s*-?(0|[1-9][0-9]{0,14})([.,][0-9]+([eE][-+]?[0-9]{1,2})?)?\s*")
+
+
+def import_forces(click: Click) -> list[Command]:
+    source, lang = _source(click), click.lang
+    _vet_target(click, source)
+    active = snapshot(click) if click.copy else b""
+    book = ScheduleBook(active if is_schedule(active) else build("schedule", lang))
+    options = read_options(book.options)
+    settings = force_settings(options)
+    try:
+        table = read_force_file(source, settings)
+    except InputError as refusal:
+        raise InputError("ribbon.import_refused", name=source.name, reason=refusal.message) from refusal
+    book.replace_forces(_cells(source, table, settings, book.room))
+    kept = book.drop_sample()
+    path = _save(click, recalculate(book.to_bytes(), lang=lang).data, book.has_macros)
+    lines = [say("ribbon.imported", lang, name=source.name, count=len(table)), *_next_steps(table, kept, lang)]
+    if used := tuple(f"{field.name}={options[field.name]}" for field in READING_OPTIONS if field.name in options):
+        lines.append(say("ribbon.import_settings", lang, settings=used))
+    lines += [note.text(lang) for note in table.notes if note.warning]
+    return [Command("open", path), Command("show", "\n".join((*lines, "", *(c.text(lang) for c in table.columns))))]
+
+
+def check(click: Click) -> list[Command]:
+    return _check(click, None)
+
+
+def check_file(click: Click) -> list[Command]:
+    return _check(click, _source(click))
+
+
+def _check(click: Click, source: Path | None) -> list[Command]:
+    data = snapshot(click)
+    if not is_schedule(data):
+        raise InputError("ribbon.not_a_schedule")
+    book = ScheduleBook(data)
+    if source or not book.is_sample("forces"):
+        for table in ("combinations", "members"):
+            if book.is_sample(table):
+                raise InputError(f"template_schedule.left_{table}")
+    forces = source or book.rows("forces")
+    result = check_workbook(forces, book.rows("members"), book.rows("combinations"), book.options, click.lang)
+    return [Command("open", scratch(result, "check", ".xlsx"))]
+
+
+def _source(click: Click) -> Path:
+    if click.source is None:
+        raise InputError("ribbon.no_source")
+    return click.source
+
+
+def _vet_target(click: Click, source: Path) -> None:
+    target = click.target
+    if target is None:
+        raise InputError("ribbon.no_target")
+    is_source = target.exists() and source.exists() and target.samefile(source)
+    if is_source or target.name.casefold() == click.name.casefold():
+        raise InputError("ribbon.import_over", name=target.name)
+
+
+def _save(click: Click, data: bytes, has_macros: bool) -> str:
+    """Excel refuses a workbook with macros that is named .xlsx."""
+    if has_macros and click.target and click.target.suffix.lower() == ".xlsx":
+        write_file(target := click.target.with_suffix(".xlsm"), data, overwrite=False)
+        return str(target)
+    return save(click, data, ".xlsm" if has_macros else ".xlsx")
+
+
+def _cells(source: Path, table: ForceTable, settings: ForceSettings, room: tuple[int, int]) -> list[list[Cell]]:
+    """The file's own cells, sheet under sheet, provided that they read just as the file does."""
+    too_large = InputError("ribbon.import_too_large", name=source.name, rows=room[0], columns=room[1])
+    if len(table) > room[0]:
+        raise too_large
+    sheets = [sheet for sheet in read_grid(source) if sheet.name in table.sheet.names]
+    rows: list[list[Cell]] = [
+        [None if cell == "" or isinstance(cell, BadCell) else cell for cell in row]
+        for sheet in sheets
+        for row in sheet.rows
+    ]
+    filled = [(r, c) for r, row in enumerate(rows, 1) for c, cell in enumerate(row, 1) if cell is not None]
+    height, width = map(max, zip(*filled))
+    if height > room[0] or width > room[1]:
+        raise too_large
+    rows = [(row + [None] * width)[:width] for row in rows[:height]]
+    # A CSV file holds nothing but text. Its numbers become numbers, unless that would change a label such as 1.10.
+    for candidate in (rows,) if sheets[0].name else ([list(map(_typed, row)) for row in rows], rows):
+        with suppress(XlcfsError):
+            if _same(read_force_rows(candidate, settings), table):
+                return candidate
+    raise InputError("ribbon.import_differs", name=source.name)
+
+
+def _typed(cell: Cell) -> Cell:
+    return float(cell.replace(",", ".")) if isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell) else cell
+
+
+def _same(one: ForceTable, other: ForceTable) -> bool:
+    def labels(table: ForceTable) -> object:
+        columns = (table.element, table.section, table.combination)
+        return [(c.names, c.codes.tolist()) for c in columns], table.signs_known, table.separate_cases
+
+    pairs = zip((*one.forces, one.torque), (*other.forces, other.torque))
+    return labels(one) == labels(other) and all(np.allclose(a, b, rtol=1e-12, atol=0) for a, b in pairs)
+
+
+def _next_steps(table: ForceTable, kept: Sequence[str], lang: Lang) -> list[str]:
+    keys = ["members_kept" if "members" in kept else "members_needed"]
+    if table.separate_cases:
+        keys.append("factors_kept" if "combinations" in kept else "factors_needed")
+    elif "combinations" in kept:
+        keys.append("factors_idle")
+    return [say(f"ribbon.import_{key}", lang) for key in keys]
