@@ -28,7 +28,7 @@ _EXAMPLE = (
 )
 _RESULTS = {"A": "mm2", "Ix": "mm4", "Iy": "mm4", "Wx": "mm3", "Wy": "mm3", "dx": "mm", "dy": "mm"}
 _TABLE_ROWS = {"nodes": 12, "plates": 10, "stiffeners": 4, "strips": 20}
-_STEPS = 220
+_STEPS = 280
 
 
 def lay_out(book: Book) -> None:

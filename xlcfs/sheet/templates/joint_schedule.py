@@ -73,10 +73,18 @@ def lay_out(book: Book) -> tuple[Block, Block]:
 
 
 def steps(book: Book, joints: Block, options: Block) -> None:
-    arguments = f'INDEX({joints.ref},explain),"steps",{working.with_rows(f"INDEX({options.ref},explain)", _STEPS)}'
+    # Names keep the array formula within the 255 characters that Excel can enter again.
+    data = Panel(book, joints.sheet, 1, 1, joints.sheet.max_row + 2)
+    for name, chosen in (
+        ("step_kind", 'INDEX(joints,explain,1)&""'),
+        ("step_joint", f"INDEX({joints.ref},explain)"),
+        ("step_options", working.with_rows(f"INDEX({options.ref},explain)", _STEPS)),
+    ):
+        book.define(name, data.line(Item(f"={chosen}"))[0])
+    arguments = 'step_joint,"steps",step_options'
     formula = '""'
     for kind, function in FUNCTIONS.items():
-        formula = f'IF(INDEX(joints,explain,1)="{kind}",{function}({arguments}),{formula})'
+        formula = f'IF(step_kind="{kind}",{function}({arguments}),{formula})'
     working.steps_page(book, '=explain&". "&INDEX(joint_names,explain)', f"={formula}", _STEPS, printed=48)
 
 
