@@ -94,6 +94,7 @@ def direct_strength(section: Section, steel: Steel, action: str = "N", mesh: flo
         if buckle is None:
             factors.append(record(f"strip.no_{mode}_step", f"k_{suffix}", 1.0))
             continue
+        record(f"strip.{mode}_length", f"L_{suffix}", buckle.length, "mm", STRIPS)
         record(f"strip.{mode}", f"sigma_cr_{suffix}", buckle.stress, "MPa", STRIPS)
         lam = named(f"lam_{suffix}", slenderness(stress, buckle.stress), sigma_cr=f"sigma_cr_{suffix}")
         factors.append(named(f"k_{suffix}", curve(lam), lam=f"lam_{suffix}"))

@@ -17,7 +17,8 @@ from xlcfs.sections.model import SAME_POINT, Section, lies_on
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
 MAX_NODES = 5000
-_WIDEST, _NARROW, _CHORDS = 10, 4, 4  # strips in the widest plate, in any other, and in a right-angle bend
+_WIDEST, _NARROW = 10, 4  # strips in the widest plate, and at least in any other
+_TIGHT_BEND = 5  # thicknesses along a right-angle bend; a longer one buckles with the plates and needs every chord
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +99,8 @@ def _runs(path: Sequence[Piece]) -> Iterator[list[Piece]]:
 
 def _divided(run: Sequence[Piece], widest: float, fineness: float) -> Iterator[Piece]:
     if run[0].bend:
-        count = min(len(run), 2 * math.ceil(len(run) / 24 * _CHORDS * fineness))
+        share = 0.5 if 12 * run[0].length < _TIGHT_BEND * run[0].t else 1.0
+        count = min(len(run), 2 * math.ceil(len(run) / 2 * share * fineness))
         points = [run[0].start, *(run[round(i * len(run) / count) - 1].end for i in range(1, count + 1))]
         yield from (Piece(*start, *end, run[0].t, True) for start, end in pairwise(points))
         return

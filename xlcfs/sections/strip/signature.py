@@ -78,7 +78,8 @@ class Signature:
 
     @cached_property
     def _lengths(self) -> Array:
-        return np.geomspace(min(0.05 * self.size, 15 * self.mesh.t.min()), 50 * self.size, POINTS)
+        t = self.mesh.t.min()  # a wave of under three thicknesses is beyond plate theory
+        return np.geomspace(min(max(0.05 * self.size, 3 * t), 15 * t), 50 * self.size, POINTS)
 
     def _solve(self, lengths: list[float]) -> list[Buckle]:
         stresses, modes = self._model.curve(lengths)
@@ -98,7 +99,10 @@ class Signature:
 
     @cached_property
     def minima(self) -> list[Buckle]:
-        triples = zip(self.curve, self.curve[1:], self.curve[2:])
+        return self._minima(self.curve)
+
+    def _minima(self, curve: list[Buckle]) -> list[Buckle]:
+        triples = zip(curve, curve[1:], curve[2:])
         return [self._refined(*triple) for triple in triples if triple[0].stress > triple[1].stress <= triple[2].stress]
 
     def _refined(self, before: Buckle, lowest: Buckle, after: Buckle) -> Buckle:
@@ -108,7 +112,7 @@ class Signature:
             bulge = before.stress - 2 * lowest.stress + after.stress
             shift = min(1.0, max(-1.0, 0.5 * (before.stress - after.stress) / bulge)) if bulge > 0 else 0.0
             centre, step = lowest.length * math.exp(shift * step), step / 4
-            before, middle, after = self._solve([centre * math.exp(side * step) for side in (-1, 0, 1)])
+            before, middle, after = (self._solve([centre * math.exp(side * step)])[0] for side in (-1, 0, 1))
             best, lowest = min(before, middle, after, lowest, key=lambda buckle: buckle.stress), middle
         return best._replace(is_minimum=True)
 
@@ -139,7 +143,8 @@ class Signature:
         if any(pure):
             _, length = min(filter(None, pure))
             if not any(0.5 < buckle.length / length < 2 for buckle in found):
-                found.append(self._deforming(length))
+                closer = self._solve(np.geomspace(0.6 * length, 1.2 * length, 20).tolist())  # for a shallow minimum
+                found += [b for b in self._minima(closer) if b.kind == "distortional"] or [self._deforming(length)]
         return min(found, key=lambda buckle: buckle.stress, default=None)
 
     def _deforming(self, length: float) -> Buckle:

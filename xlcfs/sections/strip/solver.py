@@ -15,11 +15,12 @@ from scipy.linalg.blas import dsbmv
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 
 from xlcfs.core.errors import LimitError
-from xlcfs.sections.strip.matrices import POWERS, Elastic, banded, strip_matrices
+from xlcfs.sections.strip.matrices import POWERS, Elastic, banded, strain_energy, strip_matrices
 from xlcfs.sections.strip.mesh import Array, Mesh
 
 _BRACKET = 1e-5  # the quotient that closes a bracket this narrow is itself far closer
 _MAX_FACTORS = 120
+_CLEAN, _SWAMPED = 1e-6, 0.02  # bounds on the share of a root that rounding may be
 
 
 class StripModel:
@@ -27,19 +28,28 @@ class StripModel:
 
     def __init__(self, mesh: Mesh, stress: Array, elastic: Elastic) -> None:
         bands = banded(mesh, strip_matrices(mesh, stress, elastic))
+        self._mesh, self._material = mesh, elastic
         self._shape = bands.shape[1:]
         self._elastic, self._geometric = bands[:4].reshape(4, -1), bands[4].T
         # Fixed noise gives the starting vector a share of every mode, symmetric or not.
         self._noise = 1e-3 * np.cos(0.7 * np.arange(self._shape[0]) ** 2.0)
 
     def curve(self, lengths: Sequence[float]) -> tuple[Array, Array]:
-        """The load factors, and the modes as four unknowns a node. Each length starts from the mode before it."""
+        """The load factors, and the modes as four unknowns a node. Each length starts from the mode before it.
+
+        The curve stops short where rounding swamps it, which takes very narrow strips and a very long wave.
+        """
         factors: list[float] = []
         modes = []
         mode = self._noise
         for length in lengths:
             guess = factors[-1] ** 2 / factors[-2] if len(factors) > 1 else 0.0
-            factor, mode = self._lowest(self._stiffness(length), mode + self._noise, 0.97 * guess, length)
+            found = self._root(length, mode + self._noise, 0.97 * guess)
+            if found is None:
+                if not factors:
+                    raise LimitError("strip.no_solution", length=float(length))
+                break
+            factor, mode = found
             factors.append(factor)
             modes.append(mode)
         return np.array(factors), np.reshape(modes, (len(modes), -1, 4))
@@ -60,7 +70,22 @@ class StripModel:
         band: Array = ((math.pi / length) ** (POWERS - 2.0) @ self._elastic).reshape(self._shape).T
         return band
 
-    def _lowest(self, stiffness: Array, mode: Array, shift: float, length: float) -> tuple[float, Array]:
+    def _root(self, length: float, start: Array, shift: float) -> tuple[float, Array] | None:
+        """Rounding spoils a long wave's root far sooner than its mode, so the root is then had from the strains."""
+        stiffness = self._stiffness(length)
+        found = self._lowest(stiffness, start, shift)
+        if found is None:
+            return None
+        factor, mode = found
+        work = float(mode @ dsbmv(self._shape[1] - 1, 1.0, self._geometric, mode, lower=1))
+        rounding = 1e-16 * np.linalg.norm(stiffness[0] * mode**2) / (factor * work)
+        if rounding < _CLEAN:
+            return found
+        k = math.pi / length
+        exact = strain_energy(self._mesh, self._material, mode, k) / (k**2 * work)
+        return (exact, mode) if rounding * factor < _SWAMPED * exact and abs(factor / exact - 1) < _SWAMPED else None
+
+    def _lowest(self, stiffness: Array, mode: Array, shift: float) -> tuple[float, Array] | None:
         geometric, band = self._geometric, self._shape[1] - 1
         low, high, quotient = 0.0, math.inf, math.inf
         push = dsbmv(band, 1.0, geometric, mode, lower=1)
@@ -89,4 +114,4 @@ class StripModel:
                 shift = high * (1 - 0.9 * _BRACKET)
             else:  # the iteration is still drawn to a mode of the reversed load, or to a higher one
                 shift = (low + high) / 2 if high < math.inf else 4 * low + 1
-        raise LimitError("strip.no_solution", length=float(length))
+        return None
