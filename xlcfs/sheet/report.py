@@ -293,6 +293,8 @@ class Composer:
                 rows.append([result.name, meaning(result.help, self.lang), value, unit])
         yield from self._grid(self._say("results"), [self._header("name", "meaning", "value", "unit"), *rows])
         shown_elsewhere = {"envelope", *(("summary",) if "checks" in outcome.tables else ())}
+        if function.name == "CFS_FSM":  # its tables are the points of its figures
+            shown_elsewhere |= set(outcome.tables)
         for result in function.results:
             if result.name in outcome.tables and result.name not in shown_elsewhere and function is not CFS_EFF:
                 key = f"table_{result.name}"

@@ -9,7 +9,7 @@ from xlcfs.core.errors import InputError, LimitError, XlcfsError
 from xlcfs.core.maths import Num
 from xlcfs.core.notes import remark, unique, warning
 from xlcfs.core.sources import MECHANICS
-from xlcfs.core.trace import clause, heading, is_tracing, record, untraced
+from xlcfs.core.trace import clause, heading, is_tracing, named, record, untraced
 from xlcfs.core.units import unit_text
 from xlcfs.materials.steel import Steel
 from xlcfs.messages import Lang, message, say
@@ -62,43 +62,47 @@ def _curve(analysis: Signature, lang: Lang) -> Table:
     return table_of(columns, [(b.length, b.stress, message(f"strip.kind_{b.kind}")) for b in analysis.curve], lang)
 
 
-def _curve_graph(analysis: Signature, lang: Lang) -> Graph:
-    picked = {mode: buckle for mode in _MODES if (buckle := getattr(analysis, mode))}
+def _picked(analysis: Signature, length: float | None, lang: Lang) -> dict[str, Buckle]:
+    """The modes that the figures show, by their labels."""
+    picked = {say(f"strip.legend_{mode}", lang): buckle for mode in _MODES if (buckle := getattr(analysis, mode))}
+    return picked if length is None else picked | {say("strip.legend_length", lang): analysis.at(length)}
+
+
+def _axis(name: str, unit: str, lang: Lang) -> str:
+    return f"{say(f'strip.column_{name}', lang)}, {unit_text(unit, lang)}"
+
+
+def _curve_graph(analysis: Signature, length: float | None, lang: Lang) -> Graph:
+    picked = _picked(analysis, length, lang)
     ceiling = 3 * max((buckle.stress for buckle in picked.values()), default=analysis.curve[0].stress)
-    shown = [buckle for buckle in analysis.curve if buckle.stress <= ceiling]
+    start = next(index for index, buckle in enumerate(analysis.curve) if buckle.stress <= ceiling)
+    # Only the steep start is cut: a line drawn across a later peak would show stresses that are not the section's.
+    on_curve = [b for b in picked.values() if b.stress <= 1.001 * analysis.at(b.length).stress]
+    shown = sorted((*analysis.curve[start:], *on_curve), key=lambda buckle: buckle.length)
     curves = [Curve(say("strip.lowest_mode", lang), [b.length for b in shown], [b.stress for b in shown])]
-    curves += [
-        Curve(say(f"strip.kind_{mode}", lang), [b.length], [b.stress], points=True) for mode, b in picked.items()
-    ]
-    x, y = (
-        f"{say(f'strip.column_{name}', lang)}, {unit_text(unit, lang)}"
-        for name, unit in (("length", "mm"), ("stress", "MPa"))
-    )
-    return Graph(say("strip.curve_title", lang, action=analysis.load.describe()), x, y, curves, log_x=True)
+    curves += [Curve(label, [b.length], [b.stress], points=True) for label, b in picked.items()]
+    title = say("strip.curve_title", lang, action=analysis.load.describe())
+    return Graph(title, _axis("length", "mm", lang), _axis("stress", "MPa", lang), curves, log_x=True)
 
 
-def _mode_graph(analysis: Signature, lang: Lang) -> Graph:
+def _mode_graph(analysis: Signature, length: float | None, lang: Lang) -> Graph:
     """The section with its modes side by side."""
     curves = []
     width = float(analysis.mesh.nodes[:, 0].max() - analysis.mesh.nodes[:, 0].min()) + 0.5 * analysis.size
     outline: tuple[list[float], list[float]] = ([], [])
-    for index, mode in enumerate(mode for mode in _MODES if getattr(analysis, mode)):
+    for index, (label, buckle) in enumerate(_picked(analysis, length, lang).items()):
         buckled: tuple[list[float], list[float]] = ([], [])
         previous = 0.0
-        for part, x, y, moved_x, moved_y in _outline(analysis, _buckle(analysis, mode)):
+        for part, x, y, moved_x, moved_y in _outline(analysis, buckle):
             for (xs, ys), point in ((outline, (x, y)), (buckled, (moved_x, moved_y))):
                 gap = [float("nan")] * (part != previous)
                 xs += [*gap, point[0] + index * width]
                 ys += [*gap, point[1]]
             previous = part
-        curves.append(Curve(say(f"strip.kind_{mode}", lang), *buckled))
+        curves.append(Curve(label, *buckled))
     curves.insert(0, Curve(say("strip.unbuckled", lang), *outline))
-    mm = unit_text("mm", lang)
-    return Graph(say("strip.modes_title", lang, action=analysis.load.describe()), mm, mm, curves, to_scale=True)
-
-
-def _graphs(analysis: Signature) -> tuple[Callable[[Lang], Graph], ...]:
-    return partial(_curve_graph, analysis), partial(_mode_graph, analysis)
+    title = say("strip.modes_title", lang, action=analysis.load.describe())
+    return Graph(title, _axis("x", "mm", lang), _axis("y", "mm", lang), curves, to_scale=True)
 
 
 def _buckling(section: Section, load: Load, options: Bundle) -> Outcome:
@@ -109,9 +113,10 @@ def _buckling(section: Section, load: Load, options: Bundle) -> Outcome:
         value = getattr(_buckle(analysis, mode, length), name)
         return message(f"strip.kind_{value}") if name == "kind" else float(value)
 
-    values: dict[str, Callable[[], Shown]] = {"stress": partial(of, "", "stress"), "mode": partial(of, "", "kind")}
+    sources = {"stress": ("", "stress"), "mode": ("", "kind")}
     for mode in _MODES:
-        values |= {mode: partial(of, mode, "stress"), f"{mode}_length": partial(of, mode, "length")}
+        sources |= {mode: (mode, "stress"), f"{mode}_length": (mode, "length")}
+    values = {name: attempt(partial(of, *source)) for name, source in sources.items()}
     if length is not None:
         analysis.at(length)  # a length that cannot be used is an error whichever result is asked for
     if is_tracing():
@@ -124,7 +129,8 @@ def _buckling(section: Section, load: Load, options: Bundle) -> Outcome:
     tables: dict[str, Callable[[Lang], Table]] = {"curve": partial(_curve, analysis)}
     tables |= {f"{mode}_shape".lstrip("_"): partial(_shape, analysis, mode, length) for mode in (*_MODES, "")}
     absent = [remark(f"strip.no_{mode}") for mode in _MODES if getattr(analysis, mode) is None]
-    return Outcome(values, (*analysis.notes, *absent), tables, section, graphs=_graphs(analysis))
+    graphs = [partial(draw, analysis, length) for draw in (_curve_graph, _mode_graph)]
+    return Outcome(values, (*analysis.notes, *absent), tables, section, graphs=graphs)
 
 
 @clause("strip.difference", "Delta", "", MECHANICS)
@@ -151,8 +157,10 @@ def _cross_check(section: Section, steel: Steel, load: Load, options: Bundle) ->
         name = "A" if action == "N" else f"W{action[-1]}"
         code = getattr(reduced, name) * steel.Ry
         record(f"effective.{name}", f"{name}_eff", getattr(reduced, name), "mm2" if action == "N" else "mm3")
-        record("strip.code", f"{action.lstrip('-')[0]}_SP", code, unit, definition=f"{name},eff·Ry")
-        values |= {"code": code, "difference": (share := difference(direct.resistance, code))}
+        symbol, product = ("N_SP", "Aeff·Ry") if action == "N" else ("M_SP", f"{name},eff·Ry")
+        record("strip.code", symbol, code, unit, definition=product)
+        share = named("Delta", difference(direct.resistance, code), F_DSM=f"{symbol[0]}_DSM", F_SP=symbol)
+        values |= {"code": code, "difference": share}
         if abs(share) > TOLERANCE:
             notes.insert(
                 0, warning("strip.dsm_lower" if share < 0 else "strip.dsm_higher", percent=round(100 * abs(share), 1))
