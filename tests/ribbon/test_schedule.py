@@ -130,3 +130,8 @@ def test_check_reads_rows_past_the_range(click):
 
 def test_check_needs_a_schedule(click):
     assert "no table of members" in click("check", book=xlsx([[1]]))["show"]
+
+
+@pytest.mark.parametrize("button", ["import_forces", "check", "check_file"])
+def test_with_no_workbook_open_each_asks_for_one(button):
+    assert press(button, Click("en")) == [("show", "Open a workbook first.")]

@@ -70,7 +70,7 @@ def _check(click: Click, source: Path | None) -> list[Command]:
 
 def _source(click: Click) -> Path:
     if click.source is None:
-        raise InputError("ribbon.no_source")
+        raise InputError("ribbon.no_source" if click.copy else "ribbon.no_book")  # Excel then asks for no file
     return click.source
 
 
