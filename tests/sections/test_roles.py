@@ -141,3 +141,12 @@ def test_short_lips():
 def test_nodes_that_are_no_section(nodes):
     with pytest.raises(InputError):
         gross(section_from_nodes([nodes], 1))
+
+
+@pytest.mark.parametrize(
+    ("designation", "load", "told"),
+    [("C 250x50x15x2", "N", True), ("C 250x50x15x2", "Mx", False), ("C 200x95x20x2.5", "N", False)],
+)
+def test_a_deep_compressed_web_is_pointed_to_finite_strips(designation, load, told):
+    notes = effective(section(designation), steel(350), load).notes
+    assert any("stiffener=fsm" in note.text() for note in notes) == told

@@ -70,6 +70,8 @@ def graph_figure(graph: Graph, lang: Lang) -> bytes:
         axes.plot(curve.x, curve.y, "o" if curve.points else "-", color=colour, lw=1.2, ms=4, label=curve.label)
         if graph.diagram:
             axes.fill_between(curve.x, curve.y, color=colour, alpha=0.12, linewidth=0)
+    if graph.log_x:
+        axes.set_ylim(bottom=0)
     if graph.diagram:
         axes.axhline(0, color="black", linewidth=0.8)
     if graph.downward:

@@ -26,6 +26,7 @@ from xlcfs.sections.strips import NO_STRESS, PlateState, plate_state
 
 _SETTLED = 1e-6  # mm of movement of the neutral axis
 _MAX_PASSES = 40
+_DEEP_WEB = 3.5
 
 
 @clause("effective.W", "Weff", "mm3", MECHANICS)
@@ -81,6 +82,8 @@ def _effective(section: Section, steel: Steel, load: Load, method: Method) -> Ef
     plates, stiffeners = reducer.reduce(field)
     if by_strips and stiffeners:
         notes += (remark("strip.stiffener_stress") if reducer.critical else warning("strip.spring_kept"),)
+    elif load.axial and any(map(_on_deep_web, stiffeners)):
+        notes += (remark("effective.deep_web"),)
     pieces = _working_pieces(plates, stiffeners)
     plane = moments(pieces)
     size = whole.ix + whole.iy
@@ -96,6 +99,13 @@ def _effective(section: Section, steel: Steel, load: Load, method: Method) -> Ef
     return Effective(
         *plane, Wx, Wy, dx, dy, load, field, tuple(plates), tuple(stiffeners), tuple(pieces), lost, unique(notes)
     )
+
+
+def _on_deep_web(state: StiffenerState) -> bool:
+    """The spring model ignores that compression softens the web, which tells on one this deep for its flanges."""
+    stiffener = state.stiffener
+    depth = sum(wall.width for wall in stiffener.web)
+    return state.compressed and state.kf > 0 and stiffener.kind != "brim" and depth >= _DEEP_WEB * stiffener.wall.width
 
 
 def _strip_stress(section: Section, steel: Steel, load: Load) -> float | None:
