@@ -42,7 +42,7 @@ class Trace:
     dashed: bool = False
     marker: Literal["none", "circle", "diamond", "square"] = "none"
     size: int = 6
-    label: Literal["ctr", "t", "r"] = "ctr"
+    label: Literal["ctr", "t", "b", "l", "r"] = "ctr"
 
 
 @dataclass(frozen=True)
@@ -55,9 +55,10 @@ class Axis:
     step: float | None = None
     number: str = "General"
     downward: bool = False
+    logarithmic: bool = False
 
 
-def line_chart(panel: Panel, traces: Sequence[Trace], x: Axis, y: Axis, *, width_cm: float, rows: int) -> None:
+def line_chart(panel: Panel, traces: Sequence[Trace], x: Axis, y: Axis, *, width_cm: float, rows: int) -> ScatterChart:
     """Curves and points on labelled axes, as tall as `rows` plain rows."""
     chart = scatter(panel, traces, width_cm, rows)
     for native, axis in ((chart.x_axis, x), (chart.y_axis, y)):
@@ -66,6 +67,7 @@ def line_chart(panel: Panel, traces: Sequence[Trace], x: Axis, y: Axis, *, width
         native.title = Title(Text(rich=RichText(p=[Paragraph(r=[run])])), overlay=False)
     if y.downward:
         chart.y_axis.scaling.orientation, chart.x_axis.crosses = "maxMin", "max"
+    return chart
 
 
 def scatter(panel: Panel, traces: Sequence[Trace], width_cm: float, rows: int) -> ScatterChart:
@@ -89,6 +91,9 @@ def set_axis(native: NumericAxis | TextAxis, axis: Axis) -> None:
     native.majorTickMark, native.txPr = None, _text(style.GREY)
     native.majorGridlines = ChartLines(GraphicalProperties(ln=_pen("E3E6E9", 0.5)))
     native.spPr = GraphicalProperties(ln=_pen(style.RULE, 0.5))
+    if axis.logarithmic:
+        native.scaling.logBase = 10
+        native.minorGridlines = ChartLines(GraphicalProperties(ln=_pen("EFF1F3", 0.5)))
 
 
 def _series(index: int, trace: Trace) -> XYSeries:

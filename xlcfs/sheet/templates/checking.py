@@ -77,7 +77,10 @@ def table(panel: Panel, call: str, rows: int, columns: Sequence[tuple[Style, int
         items = []
         for column, (look, span) in enumerate(columns):
             shown = look if row else replace(style.HEADER, align=look.align, indent=look.indent)
-            items.append(Item(f'=IFERROR({source.at(row, column).ref},"")', shown, span))
+            value = source.at(row, column).ref
+            if row and util is not None and column == util + 1:  # the verdict, spelt as in the banner
+                value = f"IF({value}={panel.book.quote('passes')},{panel.book.quote('passes')},{value})"
+            items.append(Item(f'=IFERROR({value},"")', shown, span))
         cells = panel.line(*items, lines=2 if row == 0 and util else 1)
     if util is not None:
         value = f"${cells[util].letter}{body.row}"

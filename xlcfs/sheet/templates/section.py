@@ -1,8 +1,8 @@
-"""Any shape or list of nodes: gross properties, and the effective section under each load."""
+"""Any shape or list of nodes: gross properties, the effective section under each load, and its buckling."""
 
 from __future__ import annotations
 
-from xlcfs.sheet.templates import style, working
+from xlcfs.sheet.templates import buckling, style, working
 from xlcfs.sheet.templates.book import Book
 from xlcfs.sheet.templates.drawing import Drawing
 from xlcfs.sheet.templates.panel import Block, Input, Item, Panel
@@ -20,6 +20,7 @@ _NODES, _STIFFENERS, _STEPS = 30, 10, 320
 
 def lay_out(book: Book) -> None:
     main = book.page("sheet_main", (32, 11, 20, 6, *[11.5] * 5), one_page=True)
+    strips = book.page("sheet_buckling", buckling.COLUMNS, one_page=True)
     _nodes(book.page("sheet_nodes", (16, 16, 16, 30), one_page=True))
     tables = book.page("sheet_tables", working.TABLE_COLUMNS, landscape=True)
     subject = '=IF(shape="nodes",shape,section)&"; "&steel&"; "&load&"; "&options'
@@ -37,10 +38,12 @@ def lay_out(book: Book) -> None:
     drawing.chart(right, [*parts, *drawing.centres(), *drawing.labels("nodes", _NODES)], rows=22)
     main.below(left, right)
     loads = _effective(main)
+    _differences(main, buckling.lay_out(strips, _SECTION, subject, loads))
+    main.note(book.say("loads"))
     _gross(main)
     main.heading(book.say("passed"))
     options = working.options_text(
-        book, "dims", "coating", "gap", "E", "nu", "distortion", "iterate", "short_lips", "limits"
+        book, "dims", "coating", "gap", "E", "nu", "distortion", "iterate", "stiffener", "short_lips", "limits"
     )
     working.passed(main, "options", f'={options}&IF(radius="","","; r="&radius)&IF(more="","","; "&more)', lines=2)
 
@@ -71,6 +74,7 @@ def _inputs(panel: Panel) -> None:
         Input("nu", 0.3, least=0),
         Input("distortion", "yes", choices=("yes", "no")),
         Input("iterate", "yes", choices=("yes", "stiffeners", "no")),
+        Input("stiffener", "spring", choices=("spring", "fsm")),
         Input("short_lips", "ignore", choices=("ignore", "count")),
         Input("limits", "error", choices=("error", "warn")),
         Input("more", None),
@@ -125,8 +129,13 @@ def _effective(panel: Panel) -> Block:
         panel.sheet[cell.local].font = style.RESULT.font
         shares.append(Item(f"={cell.local}/{table.at(row, 2).local}", style.RESULT.showing("0.0%")))
     panel.line(Item(book.say("over_gross"), span=4), *shares)
-    panel.note(book.say("loads"))
     return loads
+
+
+def _differences(panel: Panel, source: Block) -> None:
+    shown = (Item(f"={source.at(0, n).ref}", style.VALUE.showing(style.PERCENT)) for n in range(source.width))
+    cells = panel.line(Item(panel.book.say("difference_on_main"), span=4), *shown)
+    buckling.flag(panel, cells[1].at(0, 0, 1, source.width))
 
 
 def _gross(panel: Panel) -> None:
