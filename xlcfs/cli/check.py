@@ -1,5 +1,6 @@
 """`xlcfs check`."""
 
+import gc
 import os
 from typing import TYPE_CHECKING
 
@@ -52,6 +53,7 @@ def _check(forces: str, out: str, lang: Lang, **given: str | None) -> int:
     from xlcfs.sheet.schedule.output import result_csv, result_workbook
     from xlcfs.sheet.schedule.run import run_check
 
+    gc.set_threshold(100_000)  # rows hold no cycles, and looking for them takes a tenth of a long run
     _vet_output(out, forces, given["members"], given["combinations"])
     options = _options(given)
     members, lang = _members(given, options), options.get("lang", lang)
