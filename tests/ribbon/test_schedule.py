@@ -1,22 +1,25 @@
 """Import and Check on saved workbooks. Expected utilisations are those of CFS_CHECK in a single cell."""
 
 import tempfile
-from functools import cache
 from io import BytesIO
+from pathlib import Path
 
 import openpyxl
 import pytest
 
 from xlcfs.hosts.excel import self_contained
-from xlcfs.hosts.headless import new_workbook, recalculate
+from xlcfs.hosts.headless import recalculate
 from xlcfs.hosts.ribbon import Click, press
 from xlcfs.sheet.registry import call
 
-fresh = cache(new_workbook)
 PLAIN = "element,combination,N (kN)\n1,=1+1,-40.5\n2,C2,-10\n"
 LIRA = "Усилия\n№ элем;№ сечен;№ загруж;N (т);My (т*м);Qz (т)\n1;1;1;-2,5;0,1;0\n;;2;-1;0;0\n"
 OWN = {f"Members!{column}5": "" for column in "ABCDEFGHIJKN"} | {"Members!B4": "*", "Members!N4": ""}
 NO_FACTORS = {f"Combinations!{column}{row}": "" for column in "ABCDEFG" for row in range(1, 6)}
+
+
+def stored(template, lang):
+    return (Path(__file__).parents[2] / "workbooks" / f"{template}.{lang}.xlsx").read_bytes()
 
 
 def alone(forces):
@@ -29,7 +32,7 @@ def click(tmp_path, monkeypatch):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
 
     def run(button, forces=None, settings=None, book=None, target="new.xlsx"):
-        data = book or fresh("schedule", "en")
+        data = book or stored("schedule", "en")
         data = recalculate(data, settings).data if settings else data
         copy, source = tmp_path / "copy.xlsx", tmp_path / "forces.xlsx"
         copy.write_bytes(data)
@@ -97,7 +100,7 @@ def test_import_takes_units_from_the_workbook_and_never_guesses_them(click):
 
 
 def test_a_workbook_with_macros_is_copied_as_xlsm(click):
-    answer = click("import_forces", PLAIN, book=self_contained(fresh("schedule", "en"), "en"))
+    answer = click("import_forces", PLAIN, book=self_contained(stored("schedule", "en"), "en"))
     assert answer["open"].endswith("new.xlsm") and opened(answer)["Forces"]["C2"].value == -40.5
 
 
@@ -116,8 +119,8 @@ def test_a_long_file_is_pointed_to_check_which_takes_it(click, tmp_path):
 
 def test_check_agrees_with_the_sheet_in_both_languages(click):
     for lang in ("en", "ru"):
-        rows = list(opened(click("check", book=fresh("schedule", lang))).worksheets[0].values)[1:]
-        shown = named(openpyxl.load_workbook(BytesIO(fresh("schedule", lang)), data_only=True), "util")
+        rows = list(opened(click("check", book=stored("schedule", lang))).worksheets[0].values)[1:]
+        shown = named(openpyxl.load_workbook(BytesIO(stored("schedule", lang)), data_only=True), "util")
         assert len(rows) == 8 and max(row[1] for row in rows) == pytest.approx(shown)
 
 

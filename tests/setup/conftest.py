@@ -53,13 +53,15 @@ def run(capsys):
 
 
 @pytest.fixture(autouse=True)
-def home(tmp_path, monkeypatch):
+def home(tmp_path, tmp_path_factory, monkeypatch):
     folder = tmp_path / "Иван Петров & Ко 100%"
     folder.mkdir()
     for name in ("HOME", "USERPROFILE"):
         monkeypatch.setenv(name, str(folder))
     monkeypatch.setenv("APPDATA", str(folder / "AppData" / "Roaming"))
     monkeypatch.setenv("XDG_CONFIG_HOME", str(folder / ".config"))
+    # xlwings imports matplotlib, which writes a list of fonts under the home folder.
+    monkeypatch.setenv("MPLCONFIGDIR", str(tmp_path_factory.getbasetemp() / "matplotlib"))
     return folder
 
 

@@ -1,5 +1,6 @@
 """The stored workbooks are what the code builds, and suit Excel 2016 and LibreOffice."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -84,7 +85,10 @@ def test_unknown_template_lists_the_known_ones():
         build("panel", "en")
 
 
-@pytest.mark.skipif(not (shutil.which("soffice") and shutil.which("pdftotext")), reason="needs LibreOffice and poppler")
+@pytest.mark.skipif(
+    not (os.environ.get("CI") or (shutil.which("soffice") and shutil.which("pdftotext"))),
+    reason="needs LibreOffice and poppler",
+)
 def test_libreoffice_without_xlcfs_shows_the_stored_values(tmp_path):
     books = [FOLDER / f"{name}.ru.xlsx" for name in TEMPLATES]
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"

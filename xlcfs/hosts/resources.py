@@ -9,4 +9,5 @@ def udfs_folder() -> Path:
     """`udfs/` at the top of a checkout; a wheel carries it inside this package."""
     here = Path(__file__).resolve().parent
     checkout = here.parents[1]
-    return checkout / "udfs" if (checkout / "pyproject.toml").is_file() and (checkout / "udfs").is_dir() else here / "udfs"
+    is_checkout = (checkout / "pyproject.toml").is_file() and (checkout / "udfs").is_dir()
+    return (checkout if is_checkout else here) / "udfs"

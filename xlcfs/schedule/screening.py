@@ -56,7 +56,7 @@ def _buckling(
         return 0.0
     state = buckling(profile, member, rules)
     nu, nv = N / state.resistances["u"], N / min(state.resistances["v"], state.resistances["T"])
-    if max(nu, nv) >= 1 or N >= state.critical.lowest:
+    if max(nu, nv) >= 1 or state.critical.lowest <= N:
         return max(nu, nv)
     psis = 1.0 if member.psi is None else member.psi, member.psi_y
     Cu, Cv = (min(1.0, moment_factor(psi, 0.0), moment_factor(psi, 1.0)) for psi in psis)
