@@ -21,25 +21,26 @@ from xlcfs.sections.layout import MAX_THICKNESS
 CASES = ("end", "interior", "end-two", "interior-two")
 FAMILIES = ("C", "Z", "plain", "Hat")
 _AISI = Source("aisi", "Tables G5-1 – G5-4", "analogue")
+RESISTANCE, WITH_BENDING = sp260("(7.108)"), manual("Fig. 36")
 
 
-@clause("crippling.Qw_web", "Qw1", "kN", sp260("(7.108)"))
+@clause("crippling.Qw_web", "Qw1", "kN", RESISTANCE)
 def web_crippling(gamma_c: Num, C: Num, t: Num, Ry: Num, Cr: Num, r: Num, Cb: Num, b: Num, Ch: Num, h: Num) -> Num:
     return gamma_c * C * t**2 * Ry * (1 - Cr * sqrt(r / t)) * (1 + Cb * sqrt(b / t)) * (1 - Ch * sqrt(h / t))
 
 
-@clause("crippling.Qw", "Qw", "kN", sp260("(7.108)"))
+@clause("crippling.Qw", "Qw", "kN", RESISTANCE)
 def all_webs(n: Num, Qw1: Num) -> Num:
     """Webs add; thicknesses never do."""
     return n * Qw1
 
 
-@clause("crippling.util_F", "eta_F", "", manual("Fig. 36"))
+@clause("crippling.util_F", "eta_F", "", WITH_BENDING)
 def reaction_share(F: Num, Qw: Num) -> Num:
     return F / Qw
 
 
-@clause("crippling.with_bending", "eta", "", manual("Fig. 36"))
+@clause("crippling.with_bending", "eta", "", WITH_BENDING)
 def with_bending(eta_M: Num, eta_F: Num) -> Num:
     return (eta_M + eta_F) / 1.25
 

@@ -126,3 +126,8 @@ def test_steps_name_the_energy_method_and_the_sheetings_spring():
 @pytest.mark.parametrize("options", ["Nc=5", "Nc=900; held=top", "N=30; held=bottom; lap=900", "held=both; right=free"])
 def test_steps_never_fail(section, loads, options):
     assert isinstance(checked(section, "2x3000", loads, "steps", f"bearing=80; {options}", "ru"), list)
+
+
+def test_every_check_names_its_source():
+    sources = [row[5] for row in checked(SECTIONS[0], "2x5000", "q=2", "checks", "held=top; bearing=100")[1:]]
+    assert all(sources) and "SP 260, (7.108)" in sources and any("SP 20" in source for source in sources)

@@ -50,11 +50,12 @@ def bearing_findings(loaded: LoadedBeam) -> Iterator[Finding]:
             case = ("end" if at_end else "interior") + suffix
             seat = web.Seat(bearing, case, setting.fastened, count, gamma_c, setting.r)
             alone = partial(_crippling, loaded, seat, force)
-            yield Finding("crippling", push.place, message("crippling.util_F"), alone(), push.at, alone)
+            yield Finding("crippling", push.place, message("crippling.util_F"), web.RESISTANCE, alone(), push.at, alone)
             together = [partial(_with_bending, loaded, seat, force, moment) for moment in sorted(moments - {0.0})]
             if together:
                 util, replay = max(((each(), each) for each in together), key=lambda pair: pair[0])
-                yield Finding("reaction", push.place, message("crippling.with_bending"), util, push.at, replay)
+                title = message("crippling.with_bending")
+                yield Finding("reaction", push.place, title, web.WITH_BENDING, util, push.at, replay)
 
 
 def _pushes(loaded: LoadedBeam) -> Iterator[_Push]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
 
-from xlcfs.core.sources import GIVEN
+from xlcfs.core.sources import GIVEN, MECHANICS, Source
 from xlcfs.core.trace import is_tracing, record
 from xlcfs.core.units import KGF
 from xlcfs.materials.steel import DENSITY
@@ -17,7 +17,7 @@ from xlcfs.members.beam.model import Beam, BeamLoad
 from xlcfs.members.beam.serviceability import Walking
 from xlcfs.members.beam.solver import analyse, effective_length
 from xlcfs.members.beam.twisting import Bracing
-from xlcfs.members.check import Checks, check, check_title
+from xlcfs.members.check import SOURCES, Checks, check, check_title
 from xlcfs.members.member import Forces, Member, Rules
 from xlcfs.members.profile import Profile, in_bending, introduce, principal_turn
 from xlcfs.messages import Message, message
@@ -49,6 +49,7 @@ class Finding(NamedTuple):
     kind: str
     place: Message
     title: Message
+    source: Source
     util: float
     x: float | None
     replay: Callable[[], object]
@@ -120,4 +121,5 @@ class LoadedBeam:
 
     def finding(self, kind: str, place: Message, station: int, run: Callable[[], Checks]) -> Finding:
         checks = run()
-        return Finding(kind, place, check_title(checks.governing), checks.util, float(self.analysis.x[station]), run)
+        name, x = checks.governing, float(self.analysis.x[station])
+        return Finding(kind, place, check_title(name), SOURCES.get(name, MECHANICS), checks.util, x, run)

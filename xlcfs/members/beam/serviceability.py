@@ -14,26 +14,26 @@ from xlcfs.materials.tables import table
 from xlcfs.members.beam.model import Beam, BeamLoad
 from xlcfs.members.beam.solver import Analysis, analyse
 
-_TABLE = Source("sp20", "Table Д.1", "secondary")
-_COMFORT = Source("sp20", "Table Е.2")
+DEFLECTION = Source("sp20", "Table Д.1", "secondary")
+COMFORT = Source("sp20", "Table Е.2")
 
 
-@clause("beam.f_limit", "fu", "mm", _TABLE)
+@clause("beam.f_limit", "fu", "mm", DEFLECTION)
 def deflection_limit(l: Num, n: Num) -> Num:
     return l / n
 
 
-@clause("beam.walk_b", "b", "", _COMFORT)
+@clause("beam.walk_b", "b", "", COMFORT)
 def walking_factor(Q: Num, alpha: Num, p: Num, a: Num, l: Num) -> Num:
     return 125 * sqrt(Q / (alpha * p * a * l))
 
 
-@clause("beam.walk_limit", "fu", "mm", _COMFORT)
+@clause("beam.walk_limit", "fu", "mm", COMFORT)
 def walking_limit(g: Num, p: Num, p1: Num, q: Num, n: Num, b: Num) -> Num:
     return g * (p + p1 + q) / (30 * n**2 * (b * p + p1 + q))
 
 
-@clause("beam.walk_load", "qw", "kN_m", _COMFORT)
+@clause("beam.walk_load", "qw", "kN_m", COMFORT)
 def walking_load(phi_1: Num, p: Num, p1: Num, q: Num, a: Num) -> Num:
     return (phi_1 * p + p1 + q) * a
 
@@ -78,7 +78,7 @@ def deflection_check(analysis: Analysis, EI: float, span: int, n: float | None =
     length, limits = _reference_length(analysis.beam, span), table("members")["deflection"]
     ratio = n or float(np.interp(length, limits["span"], limits["n"]))
     record("beam.f_length", "l", length, "mm")
-    record("beam.f_ratio", "n", ratio, source=GIVEN if n else _TABLE)
+    record("beam.f_ratio", "n", ratio, source=GIVEN if n else DEFLECTION)
     return float(deflection_share(_largest(analysis, EI, span), deflection_limit(length, ratio)))
 
 

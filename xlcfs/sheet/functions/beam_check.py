@@ -22,9 +22,10 @@ from xlcfs.sheet.member_arguments import PROFILE, Described, read_rules
 def _findings(design: BeamDesign, summary: bool, lang: Lang) -> Table:
     by_kind = sorted(design.findings, key=lambda finding: KINDS.index(finding.kind))
     findings = filter(None, map(design.worst, KINDS)) if summary else by_kind
-    rows = [(f.place, f.title, f.x, f.util, verdict(f.util)) for f in findings]
+    rows = [(f.place, f.title, f.x, f.util, verdict(f.util), f.source.text(lang)) for f in findings]
     columns = [Column("beam.column_place"), Column("joint.column_check"), Column("beam.column_x", "mm")]
-    return table_of([*columns, Column("input.column_util"), Column("input.column_verdict")], rows, lang)
+    columns += map(Column, ("input.column_util", "input.column_verdict", "input.step_source"))
+    return table_of(columns, rows, lang)
 
 
 def _compute(
