@@ -177,7 +177,7 @@ def _assign(header: Header, columns: list[Column]) -> None:
             if role == "force":
                 header.forces[meaning] = column
     header.labels = {role: taken[role] for role in ("element", "section") if role in taken}
-    naming = [taken[role] for role in ("combination", "formula", "criterion") if role in taken]
+    naming = [taken[role] for role in ("combination", "formula", "criterion", "column") if role in taken]
     header.unread += naming[1:]
     if naming:
         is_case = naming[0].name.role == "case"

@@ -25,6 +25,10 @@ def read_force_rows(
     rows: Sequence[Row], settings: ForceSettings = DEFAULT_SETTINGS, first_row: int = 1, first_column: int = 1
 ) -> ForceTable:
     """The forces in a range, header included. A cell with a `code` attribute is a spreadsheet error."""
+    end = len(rows)
+    while end > 1 and set(rows[end - 1]) <= {None, ""}:  # a range is often mostly spare rows
+        end -= 1
+    rows = rows[:end]
     blocks = (rows[start : start + BLOCK] for start in range(0, len(rows), BLOCK))
     return _read([Source("", blocks, first_row=first_row, first_column=first_column)], Options(settings))
 
