@@ -132,3 +132,10 @@ def test_the_ribbon_button_saves_a_document(tmp_path):
     (copy := tmp_path / "copy.xlsx").write_bytes(book(SCREW.format(9)))
     (command,) = press("report", Click("en", copy, "Roof.xlsx", target=tmp_path / "Roof"))
     assert "failing: 1" in command.argument and "FAILS" in read((tmp_path / "Roof.docx").read_bytes())[1]
+
+
+def test_chapters_that_differ_in_load_alone_are_told_apart():
+    formulas = [f'=CFS_DSM("C 150x50x15x2",350,"{load}","dsm")' for load in ("N", "Mx")]
+    document, text = read(report(book(*formulas), "b", "en"))
+    first, second = (row[1] for row in summary(document))
+    assert first != second and text.count(" Figures") == 1

@@ -193,3 +193,9 @@ def test_each_function_has_a_working_example_and_help_that_fits_excel(name, lang
 def test_the_reference_is_current(lang):
     """Rebuild it with `python -m xlcfs.sheet.reference docs`."""
     assert (Path(__file__).parents[2] / "docs" / FILE_NAMES[lang]).read_text(encoding="utf-8") == reference(lang)
+
+
+@pytest.mark.parametrize("loads", [["N", "Mx"], ["Mx", "My"]])
+def test_a_row_of_two_loads_is_not_a_name_and_its_value(loads):
+    assert eff(C, 350, [loads], "A") == [[eff(C, 350, load, "A") for load in loads]]
+    assert eff(C, 350, [["mx", 2]], "A") == eff(C, 350, "mx=2", "A")

@@ -2,12 +2,13 @@
 
 import gc
 import os
+from functools import partial
 from typing import TYPE_CHECKING
 
 from xlcfs.cli.commands import DONE, DONE_WITH_FINDINGS, Commands
 from xlcfs.cli.output import printable
 from xlcfs.core.errors import InputError
-from xlcfs.messages import Lang, catalogue, say
+from xlcfs.messages import Lang, say
 
 if TYPE_CHECKING:
     from xlcfs.schedule.building import Building
@@ -26,24 +27,14 @@ _FILES = {"sheet": "NAME", "members_sheet": "NAME", "combinations_sheet": "NAME"
 _LISTED_NOTES = 20
 
 
-class _WithOwnTexts(Commands):
-    """The same commands, with help from the area `cli_check`: `cli.help_check` is that of `regen --check`."""
-
-    def __init__(self, commands: Commands) -> None:
-        vars(self).update(vars(commands))
-
-    def text(self, key: str) -> str:
-        return say(f"cli_check.{key}", self._lang) if key in catalogue("cli_check") else super().text(key)
-
-
-def declare(root: Commands) -> None:
-    commands = _WithOwnTexts(root)
+def declare(commands: Commands) -> None:
+    text = partial(commands.text, area="cli_check")
     add = commands.add("check", _check)
-    add("forces", metavar="FORCES", help=commands.text("help_forces"))
-    add("-o", "--out", metavar="OUT", required=True, help=commands.text("help_out"))
+    add("forces", metavar="FORCES", help=text("help_forces"))
+    add("-o", "--out", metavar="OUT", required=True, help=text("help_out"))
     flags = {"members": "FILE", "section": "S", "steel": "G", "member": "M", "combinations": "FILE", "options": "TEXT"}
     for name, value in (flags | _READING | _FILES).items():
-        add(f"--{name.replace('_', '-')}", metavar=value, help=commands.text(f"help_{name}"))
+        add(f"--{name.replace('_', '-')}", metavar=value, help=text(f"help_{name}"))
 
 
 def _check(forces: str, out: str, lang: Lang, **given: str | None) -> int:

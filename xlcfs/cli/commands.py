@@ -48,8 +48,8 @@ class Commands:
         )
         return root
 
-    def text(self, key: str) -> str:
-        return say(f"cli.{key}", self._lang)
+    def text(self, key: str, area: str = "cli") -> str:
+        return say(f"{area}.{key}", self._lang)
 
     def add(self, name: str, function: Callable[..., int]) -> Callable[..., object]:
         """Returns the command's `add_argument`. `function` takes those arguments by name, and `lang`."""

@@ -28,7 +28,7 @@ def declare(commands: Commands) -> None:
     add("book", metavar="BOOK", help=text("help_book"))
     add("-o", "--out", metavar="OUT", help=text("help_out"))
     add("--set", dest="assignments", action="append", default=[], metavar="NAME=VALUE", help=text("help_set"))
-    add("--check", action="store_true", help=text("help_check"))
+    add("--check", action="store_true", help=text("help_regen_check"))
     add("--all", dest="list_all", action="store_true", help=text("help_all"))
 
 

@@ -58,10 +58,8 @@ def _fenced(inner: Piece, fences: str = "()") -> Piece:
 
 
 def _symbol(name: str) -> Piece:
-    if name in ("cos_alpha", "sin_alpha"):
-        return _text(f"{name[:3]} α")
     base, subscript = split_symbol(name)
-    if base in "ΔΣ" or name == "EI":  # a prefix or a product, not a subscripted letter
+    if base in "ΔΣ" or len(base) > 1 or name == "EI":  # a prefix, a function or a product, not a subscripted letter
         return _text(base + subscript)
     letter = Piece(f"<m:r>{_FONT}<m:t>{escape(base)}</m:t></m:r>", 1.6)
     return _script("sub", letter, _text(subscript)) if subscript else letter

@@ -128,6 +128,12 @@ def read_load(value: Frozen, _: Bundle) -> Load:
     return Load.named(find_name(text, ACTIONS) or ("N" if fold(text) == "nc" else excerpt(text)))
 
 
+def spread_loads(rows: Range) -> list[list[Frozen]]:
+    """A row such as Mx, My is two loads, though it looks like a name and its value."""
+    are_named = all(find_name(cell_text(cell), (*ACTIONS, "Nc")) for row in rows for cell in row)
+    return cell_by_cell(rows) if are_named else spread_bundle(rows, _LOAD_FIELDS)
+
+
 def read_method(options: Bundle) -> Method:
     settings = {field.name: options[field.name] for field in METHOD_OPTIONS}
     return Method(**settings | {"distortion": options["distortion"] == "yes"})
@@ -135,4 +141,4 @@ def read_method(options: Bundle) -> Method:
 
 SECTION = Arg("section", "option.section", read_section, spread_sections)
 STEEL = Arg("steel", "option.steel", read_steel, lambda rows: spread_bundle(rows, STEEL_FIELDS), fields=STEEL_FIELDS)
-LOAD = Arg("load", "option.load", read_load, lambda rows: spread_bundle(rows, _LOAD_FIELDS), fields=_LOAD_FIELDS)
+LOAD = Arg("load", "option.load", read_load, spread_loads, fields=_LOAD_FIELDS)

@@ -45,7 +45,7 @@ def freeze(value: object) -> Frozen:
 
 
 def _frozen_cell(cell: object) -> Cell:
-    if cell is None or isinstance(cell, (str, CellError)):
+    if cell is None or type(cell) is float or isinstance(cell, (str, CellError)):
         return cell
     if isinstance(cell, bool):  # as a cache key TRUE would equal 1
         return "TRUE" if cell else "FALSE"

@@ -14,6 +14,7 @@ from xlcfs.messages import Lang, Message, message, say
 from xlcfs.report.curves import Graph
 from xlcfs.sections.effective import Effective
 from xlcfs.sections.model import Section
+from xlcfs.sections.stress import Load
 from xlcfs.sheet.cells import Cell, Frozen, Table
 from xlcfs.sheet.fields import Bundle, Field, read_bundle, spread_bundle
 
@@ -113,6 +114,8 @@ class Outcome:
     """Further figures for the report."""
     units: Mapping[str, str] = field(default_factory=dict)
     """For results whose unit depends on the inputs."""
+    load: Load | None = None
+    """The one action that was asked about, for a heading."""
 
 
 def attempt(value: Callable[[], T]) -> T | XlcfsError:

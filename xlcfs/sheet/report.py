@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import partial
@@ -164,7 +164,7 @@ class Composer:
         if len(group) > 1:
             return self._say("name_table", name=name, count=len(group))
         if outcome and outcome.section and outcome.section.name:
-            actions = [state.load.describe().text(self.lang) for state in outcome.effective if function is CFS_EFF]
+            actions = [outcome.load.describe().text(self.lang)] if outcome.load else []
             return f"{name}: {', '.join((outcome.section.name, *actions))}"
         rows = [row for row in input_rows(group[0], self.lang) if row[2] != self._say("see_table")][:4]
         subject = "; ".join(f"{symbol} = {excerpt(value)} {unit}".strip() for symbol, _, value, unit in rows)
@@ -194,16 +194,13 @@ class Composer:
         yield from self._inputs(worked)
         if not (outcome := worked.outcome):
             return
-        if figures := list(self._figures(outcome)):
-            yield part("figures")
-            yield from figures
+        yield from self._headed(partial(part, "figures"), self._figures(outcome))
         trace = worked.case.work_out()[1]
         if trace.lines:
             yield part("working")
             yield from self._working.blocks(trace, place)
         if outcome.section:
-            yield part("sums")
-            yield from self._section_tables(outcome)
+            yield from self._headed(partial(part, "sums"), self._section_tables(outcome), self._say("sums_about"))
         yield part("results")
         yield from self._results(worked, outcome)
         yield from self._notes(outcome.notes)
@@ -213,6 +210,13 @@ class Composer:
             yield Text(
                 self._say("found", **texts), "alert" if isinstance(word, Alert) else "plain", self._say("finding")
             )
+
+    def _headed(self, title: Callable[[], Title], blocks: Iterable[Block], about: str = "") -> list[Block]:
+        """Mere pointers to earlier figures or tables get no heading of their own."""
+        listed = list(blocks)
+        if all(isinstance(block, Text) for block in listed):
+            return listed
+        return [title(), *([Text(about, "small")] if about else []), *listed]
 
     def _notes(self, notes: Sequence[Note]) -> Iterator[Block]:
         for note in sorted(unique(notes), key=lambda note: not note.warning):
@@ -267,7 +271,6 @@ class Composer:
 
     def _section_tables(self, outcome: Outcome) -> Iterator[Block]:
         assert outcome.section
-        yield Text(self._say("sums_about"), "small")
         yield from self._table(self._say("table_midline"), sums_table(outcome.section.pieces, self.lang))
         for state in outcome.effective:
             tables = {

@@ -88,7 +88,7 @@ def _compute(section: Section, steel: Steel, load: Load, options: Bundle) -> Out
     values["chi_d"] = min((state.chi for state in reduced.stiffeners if state.compressed), default=1.0)
     values["action"] = load.describe()
     tables = {name: partial(build, reduced) for name, build in EFFECTIVE_TABLES.items()}
-    return Outcome(values, reduced.notes, tables, section, (reduced,))
+    return Outcome(values, reduced.notes, tables, section, (reduced,), load=load)
 
 
 CFS_EFF = Function(

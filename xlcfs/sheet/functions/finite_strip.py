@@ -130,7 +130,7 @@ def _buckling(section: Section, load: Load, options: Bundle) -> Outcome:
     tables |= {f"{mode}_shape".lstrip("_"): partial(_shape, analysis, mode, length) for mode in (*_MODES, "")}
     absent = [remark(f"strip.no_{mode}") for mode in _MODES if getattr(analysis, mode) is None]
     graphs = [partial(draw, analysis, length) for draw in (_curve_graph, _mode_graph)]
-    return Outcome(values, (*analysis.notes, *absent), tables, section, graphs=graphs)
+    return Outcome(values, (*analysis.notes, *absent), tables, section, graphs=graphs, load=load)
 
 
 @clause("strip.difference", "Delta", "", MECHANICS)
@@ -167,7 +167,7 @@ def _cross_check(section: Section, steel: Steel, load: Load, options: Bundle) ->
             )
         notes += reduced.notes
     units = dict.fromkeys(("dsm", "dsm_local", "dsm_distortional", "code"), unit)
-    return Outcome(values, unique((*notes, *analysis.notes)), section=section, units=units)
+    return Outcome(values, unique((*notes, *analysis.notes)), section=section, units=units, load=load)
 
 
 CFS_FSM = Function(

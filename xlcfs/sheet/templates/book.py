@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import zipfile
 from collections.abc import Sequence
+from copy import copy
 from datetime import datetime
 from io import BytesIO
+from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.packaging.custom import IntProperty, StringProperty
+from openpyxl.styles import Alignment
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -32,6 +35,7 @@ class Book:
         self.name, self.lang = name, lang
         self.workbook = Workbook()
         self.workbook.remove(self.workbook.worksheets[0])
+        self._dressed: dict[int, tuple[style.Style, Any]] = {}  # each look is kept, so that its id stays its own
         self._calls = self.hidden_page("sheet_calls", "calls_note")
 
     def say(self, key: str, /, **params: object) -> str:
@@ -49,6 +53,15 @@ class Book:
     def define(self, name: str, block: Block) -> None:
         """Names are English in every language. Excel forbids c, r and whatever reads as an address, such as b1."""
         self.workbook.defined_names[name] = DefinedName(name, attr_text=block.ref)
+
+    def dress(self, cell: Any, look: style.Style) -> None:
+        """openpyxl is slow to find a font or a fill in its lists, so each look is looked up once."""
+        if known := self._dressed.get(id(look)):
+            cell._style = copy(known[1])
+            return
+        cell.font, cell.fill, cell.border, cell.number_format = look.font, look.fill, look.border, look.number
+        cell.alignment = Alignment(look.align, "center", wrap_text=look.wrap, indent=look.indent)
+        self._dressed[id(look)] = look, copy(cell._style)
 
     def page(self, key: str, widths: Sequence[float], *, landscape: bool = False, one_page: bool = False) -> Panel:
         """A new sheet that prints on A4, one page wide, with columns of the given widths in characters."""

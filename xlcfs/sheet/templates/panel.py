@@ -9,7 +9,6 @@ from itertools import product
 from typing import TYPE_CHECKING
 
 from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.pagebreak import Break
@@ -252,9 +251,7 @@ class Panel:
             self.sheet[cells.at(row, column).local] = f'=IFERROR({ref},"")' if padded and row + column else f"={ref}"
 
     def _put(self, row: int, column: int, content: Content, look: Style) -> None:
-        cell = self.sheet.cell(row, column, content)
-        cell.font, cell.fill, cell.border, cell.number_format = look.font, look.fill, look.border, look.number
-        cell.alignment = Alignment(look.align, "center", wrap_text=look.wrap, indent=look.indent)
+        self.book.dress(self.sheet.cell(row, column, content), look)
 
     def _lines(self, text: str, look: Style, column: int, span: int) -> int:
         """Programs do not fit merged rows to their text, so estimate it, on the generous side."""

@@ -153,9 +153,10 @@ def _result_page(
         _colour(page, Block(page.sheet, page.row + 1, verdicts, rows, 2))
     call = _call(f'"{result}"', working.with_rows("options", rows + 1))
     body = page.table(call, rows + 1, looks, header=2, lines=1 if verdicts is None else 2)
+    passes, torque = (quoted(say(key, book.lang)) for key in ("input.passes", "schedule.state_torque"))
     for (cell,) in () if verdicts is None else page.sheet[body.down(verdicts).local]:
-        word, passes = cell.value.removeprefix("="), quoted(say("input.passes", book.lang))
-        cell.value = f"=IF({word}={passes},{book.quote('passes')},{word})"
+        word = cell.value.removeprefix("=")
+        cell.value = f"=IF({word}={passes},{book.quote('passes')},IF({word}={torque},{book.quote('torque')},{word}))"
     page.print_only(body, printed)
     book.define(f"{result}_result", body)
     return body.at(rows, 0).ref
@@ -166,7 +167,7 @@ def _colour(page: Panel, cells: Block) -> None:
     word, book = f"${cells.down(1).letter}{cells.row}", page.book
     for condition, fill in (
         (f"{word}={book.quote('passes')}", style.GOOD),
-        (f"{word}={quoted(say('schedule.state_torque', book.lang))}", style.CAUTION),
+        (f"{word}={book.quote('torque')}", style.CAUTION),
         (f'{word}<>""', style.BAD),
     ):
         page.highlight(cells, condition, fill=fill, border=style.UNDERLINE, stopIfTrue=True)
