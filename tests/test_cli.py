@@ -115,3 +115,9 @@ def test_a_formula_from_standard_input_and_output_in_a_legacy_code_page():
         env=os.environ | {"PYTHONIOENCODING": "cp1252"},
     )
     assert (done.returncode, done.stdout.decode().strip()) == (0, "λ ж")
+
+
+def test_cells_that_only_pass_an_error_on_share_a_line(run, tmp_path):
+    (tmp_path / "b.xlsx").write_bytes(make({"A1": "=1/0", "A2": "=A1", "A3": "=NA()", "A4": "=A3"}))
+    assert "S!A2, S!A4: the error comes from another cell" in run("regen", "b.xlsx")[1]
+    assert "S!A4: #N/A comes from S!A3" in run("regen", "b.xlsx", "--all")[1]

@@ -106,3 +106,8 @@ def test_report_has_figures_in_place_of_their_coordinates():
     assert len(document.inline_shapes) == 3
     assert max(len(table.rows) for table in document.tables) < 25
     assert not any("Give the half-wavelength" in paragraph.text for paragraph in document.paragraphs)
+
+
+def test_the_table_leaves_out_what_is_undefined():
+    assert [row[0] for row in call("CFS_FSM", ["U 150x50x2", "N"])] == ["local", "local_length", "status"]
+    assert call("CFS_FSM", ["U 150x50x2", "N", "distortional"]).code == "#NUM!"

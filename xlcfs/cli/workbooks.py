@@ -69,6 +69,8 @@ def _regen(book: str, out: str | None, assignments: list[str], check: bool, list
 
 def _print_findings(result: "Regenerated", check: bool, list_all: bool, lang: Lang) -> None:
     def error(note: "CellNote") -> str:
+        if not list_all and note.reason and note.reason.key == "regen.error_from":
+            return say("cli.passed_on", lang)
         return error_text(CellError(cell_text(note.value), note.reason), lang)
 
     def reason(note: "CellNote") -> str:

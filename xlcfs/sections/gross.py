@@ -39,7 +39,7 @@ PROPERTIES = {
     "i0": ("mm", ""),
     "beta_u": ("mm", "∫v(u² + v²) dA / Iu − 2·v0"),
     "beta_v": ("mm", "∫u(u² + v²) dA / Iv − 2·u0"),
-    "mass": ("kg_m", "7850·A·10⁻⁶"),
+    "mass": ("kg_m", "7850·A/10⁶"),
 }
 
 

@@ -116,7 +116,10 @@ def _buckling(section: Section, load: Load, options: Bundle) -> Outcome:
     sources = {"stress": ("", "stress"), "mode": ("", "kind")}
     for mode in _MODES:
         sources |= {mode: (mode, "stress"), f"{mode}_length": (mode, "length")}
-    values = {name: attempt(partial(of, *source)) for name, source in sources.items()}
+    values: dict[str, Shown | Callable[[], Shown]] = {}
+    for name, source in sources.items():  # one that is undefined stays out of the table, and says why if asked for
+        value = attempt(work_out := partial(of, *source))
+        values[name] = work_out if isinstance(value, XlcfsError) else value
     if length is not None:
         analysis.at(length)  # a length that cannot be used is an error whichever result is asked for
     if is_tracing():

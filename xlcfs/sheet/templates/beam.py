@@ -36,7 +36,7 @@ _POINTS, _REACTIONS, _KINDS, _CHECKS, _STEPS = 121, 21, 8, 180, 600
 def lay_out(book: Book) -> None:
     page = book.page("sheet_main", (4, 30, 13, 11, 11, 7, 2, 15, 16, 15, 12, 8), one_page=True)
     diagrams = book.page("sheet_diagrams", (9, 11, 12, 12, 16, 2, *[10] * 5), one_page=True)
-    checks = book.page("sheet_checks", (34, 46, 9, 16, 15, 34))
+    checks = book.page("sheet_checks", (36, 52, 9, 17, 16, 36), landscape=True)
     subject = '=section&"; "&steel&"; "&spans&"; "&options'
     working.steps_page(book, subject, f'={_CALL},"steps",{working.with_rows("options", _STEPS)})', _STEPS, printed=290)
     data = book.hidden_page("sheet_data", "data_note")
@@ -58,7 +58,7 @@ def lay_out(book: Book) -> None:
     checks.sheet.print_title_rows = f"{checks.row}:{checks.row}"
     checks.sheet.freeze_panes = f"A{checks.row + 1}"
     listed = Block(checks.sheet, checks.row + 1, 1, _CHECKS, checks.width)
-    checks.print_only(listed, 58)
+    checks.print_only(listed, 44)
     checking.table(checks, f'{_CALL},"checks"', _CHECKS, [(look, 1) for look in (*looks, style.SMALL)], util=3)
     _diagrams(diagrams, data, answer)
 
