@@ -123,3 +123,27 @@ def test_a_profile_outside_the_limits_is_an_error_in_its_own_row():
     found = cfs("LOADSPAN", OWN, 350, 4000, None, "held=top; cleats=yes")
     assert [isinstance(row[1], float) for row in found[1:]] == [True, True, True, False]
     assert "C 200x95x20x1" in cfs("LOADSPAN", OWN, 350, 4000, "status", "held=top; cleats=yes")
+
+
+@pytest.mark.parametrize("own", [["section", "C 200x70x20x2"], ["shape", "C"]])
+def test_web_crippling_takes_the_catalogues_radius(own):
+    given = {"A": 720, "Ix": 4.4e6, "Ix_eff": 4.2e6, "Wx_eff": 40000, "H": 200, "t": 1.96} if "shape" in own else {}
+    catalogue = [["name", "r", own[0], *given], ["P", 8, own[1], *given.values()]]
+    alone, options = [row[2:] for row in catalogue] if given else own[1], "held=both; bearing=80; r="
+    expected = cfs("BEAMCHECK", alone, 350, 1500, "q=5", "util", options + "8")
+    assert cfs("SELECTBEAM", catalogue, 350, 1500, "q=5", "util", options + "2") == pytest.approx(expected)
+    assert cfs("LOADSPAN", catalogue, 350, 1500, "q", options + "2") == pytest.approx(5 / expected, rel=1e-3)
+
+
+@pytest.mark.parametrize("name", ["Z 200x80/50x18x1.5", "Z 200x50/80x18x1.5"])
+def test_a_beam_under_uplift_is_screened_with_its_own_sign(name):
+    options = "held=both; cleats=yes; f_limit=20"
+    q = -0.999 / cfs("BEAMCHECK", name, 350, 4000, "q=-1", "util", options)
+    assert cfs("SELECTBEAM", name, 350, 4000, f"q={q}", "util", options) == pytest.approx(0.999)
+
+
+def test_beside_a_large_axial_force_a_tabulated_load_is_still_the_largest():
+    args, options = ("C 200x70x20x2", 350, 2000), "N=230; held=both; cleats=yes"
+    q = cfs("LOADSPAN", *args, "q", options)
+    found = [cfs("BEAMCHECK", *args, f"q={q * more}; kind=whole", "util", options) for more in (1, 1.002)]
+    assert found[0] <= 1 < found[1]

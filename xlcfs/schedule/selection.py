@@ -7,6 +7,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+import numpy as np
+
 from xlcfs.core.errors import LimitError, XlcfsError
 from xlcfs.core.notes import Note, unique
 from xlcfs.core.trace import untraced
@@ -30,6 +32,11 @@ class Candidate:
     name: str
     profile: Profile
     listed_mass: float | None = None
+    listed_radius: float | None = None
+
+    def setting(self, general: Setting) -> Setting:
+        """Web crippling takes the catalogue's bend radius, as the section does."""
+        return general if self.listed_radius is None else replace(general, r=self.listed_radius)
 
     @property
     def mass(self) -> float:
@@ -56,7 +63,7 @@ class Selection(NamedTuple):
     refused: list[tuple[Candidate, XlcfsError]]
 
 
-Judge = Callable[[Profile], Trial | None]
+Judge = Callable[[Candidate], Trial | None]
 """None for a profile that is sure to fail without its full check."""
 
 
@@ -66,7 +73,7 @@ def select(candidates: Sequence[Candidate], judge: Judge, count: int, limit: flo
     with untraced():
         for candidate in sorted(candidates, key=lambda each: round(each.mass, 9)):
             try:
-                trial = judge(candidate.profile)
+                trial = judge(candidate)
             except XlcfsError as error:
                 found.refused.append((candidate, error.with_traceback(None)))
                 continue
@@ -80,7 +87,8 @@ def select(candidates: Sequence[Candidate], judge: Judge, count: int, limit: flo
 
 
 def member_judge(combinations: Sequence[Forces], member: Member, rules: Rules) -> Judge:
-    def judge(profile: Profile) -> Trial | None:
+    def judge(candidate: Candidate) -> Trial | None:
+        profile = candidate.profile
         if any(surely_fails(profile, forces, member, rules) for forces in combinations[:10]):
             return None
         checks = check(profile, Forces(*zip(*combinations)), member, rules)
@@ -98,15 +106,17 @@ def beam_trial(design: BeamDesign) -> Trial:
 
 def beam_judge(beam: Beam, loads: Sequence[BeamLoad], setting: Setting, rules: Rules, limit: float) -> Judge:
     analysis = analyse(beam, loads)
-    worst = Forces(setting.N, float((analysis.M.size / plies(beam.laps, analysis.x)).max()))
+    moments = (np.stack(analysis.M) / plies(beam.laps, analysis.x)).ravel()
+    worst = Forces(setting.N, float(moments[abs(moments).argmax()]))  # signed, since the flanges may differ
 
-    def judge(profile: Profile) -> Trial | None:
+    def judge(candidate: Candidate) -> Trial | None:
+        profile = candidate.profile
         # Its own weight could relieve an upward load, so then nothing is sure.
         if not setting.self_weight and surely_fails(
             profile, worst, Member(held=setting.bracing.held), rules, stability=False
         ):
             return None
-        return beam_trial(check_beam(profile, beam, loads, setting, rules, give_up=limit))
+        return beam_trial(check_beam(profile, beam, loads, candidate.setting(setting), rules, give_up=limit))
 
     return judge
 
@@ -117,26 +127,30 @@ class Capacity(NamedTuple):
     notes: tuple[Note, ...]
 
 
-def capacity(profile: Profile, beam: Beam, unit: BeamLoad, setting: Setting, rules: Rules) -> Capacity:
+def capacity(candidate: Candidate, beam: Beam, unit: BeamLoad, setting: Setting, rules: Rules) -> Capacity:
     """The largest multiple of a unit line load, to 0.1 %, under which every check passes."""
 
     def trial(q: float) -> Trial:
-        return beam_trial(check_beam(profile, beam, (replace(unit, q=unit.q * q),), setting, rules))
+        loads = (replace(unit, q=unit.q * q),)
+        return beam_trial(check_beam(candidate.profile, beam, loads, candidate.setting(setting), rules))
 
     low, high, q, best = 0.0, math.inf, 1.0, None
+    last_q = last_util = 0.0
     with untraced():
-        for step in range(40):
+        for step in range(60):
             found = trial(q)
             if found.util <= 1:
                 low, best = q, found
             else:
                 high = q
-            if best and (best.util >= 0.999 or high - low <= 1e-3 * low):
+            # Beside a large axial force, the last 0.1 % of utilisation can be several per cent of the load.
+            if best and (best.util >= 1 - 1e-6 or high - low <= 1e-3 * low):
                 break
             if high < 1e-4:
                 raise LimitError("select.carries_nothing", reason=found.governing)
-            # Most checks are in proportion to the load, so this lands at once; the rest are bisected.
-            guess = q / found.util * (1 - 1e-9)
-            q = guess if low < guess < high and (step < 3 or high == math.inf) else (low + high) / 2
+            # Most checks are in proportion to the load, so the secant lands at once; where it strays, bisect.
+            slope, last_q, last_util = (found.util - last_util) / (q - last_q), q, found.util
+            guess = min(q + (1 - 1e-9 - found.util) / slope, 1e3 * q) if slope > 0 else 4 * q
+            q = guess if low < guess < high and (step < 8 or high == math.inf) else (low + high) / 2
     assert best is not None
     return Capacity(low, best.governing, unique(best.notes))

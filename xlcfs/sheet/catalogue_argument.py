@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from xlcfs.core.errors import InputError, require_positive
 from xlcfs.core.notes import Note, remark
@@ -24,18 +25,24 @@ _COLUMNS = (*_OWN, *PROPERTY_FIELDS, *_SHAPING)
 SIZE_OPTIONS = tuple(Field(name, f"select.{name}", "mm") for name in ("Hmin", "Hmax", "Bmax", "tmin", "tmax"))
 
 
+class Entry(NamedTuple):
+    name: str
+    described: Described
+    mass: float | None = None
+    radius: float | None = None
+
+
 @dataclass(frozen=True)
 class Catalogue:
-    entries: tuple[tuple[str, Described, float | None], ...]
-    """Name, profile and listed mass."""
+    entries: tuple[Entry, ...]
     notes: tuple[Note, ...] = ()
 
     def __str__(self) -> str:
-        return ", ".join(name for name, _, _ in self.entries)
+        return ", ".join(entry.name for entry in self.entries)
 
     def candidates(self, steel: Steel, options: Bundle) -> list[Candidate]:
         """Those within the options' sizes."""
-        found = [Candidate(name, described.profile(steel, options), mass) for name, described, mass in self.entries]
+        found = [Candidate(e.name, e.described.profile(steel, options), e.mass, e.radius) for e in self.entries]
         for name in (field.name for field in SIZE_OPTIONS if field.name in options):
             side = 1 if name.endswith("max") else -1
             found = [each for each in found if side * (_size(each, name[0]) - options[name]) <= 1e-6]
@@ -61,12 +68,12 @@ def read_catalogue(value: Frozen, options: Bundle) -> Catalogue:
     if len(rows) > MAX_PROFILES + 1:
         raise InputError("input.too_many_rows", limit=MAX_PROFILES)
     header = rows.pop(0)[1] if rows and find_field(next(c for c in rows[0][1] if not is_blank(c)), _COLUMNS) else None
-    entries: list[tuple[str, Described, float | None]] = []
+    entries: list[Entry] = []
     notes: tuple[Note, ...] = ()
     for number, row in rows:
         cells = [cell for cell in row if not is_blank(cell)]
         if family := header is None and len(cells) == 1 and find_name(cell_text(cells[0]), FAMILIES):
-            entries += [(name, Described(read_section(name, options)), None) for name in built_in(family)]
+            entries += [Entry(name, Described(read_section(name, options))) for name in built_in(family)]
             notes = (remark("select.generated"),)
             continue
         try:
@@ -78,16 +85,14 @@ def read_catalogue(value: Frozen, options: Bundle) -> Catalogue:
     return Catalogue(tuple(entries), notes)
 
 
-def _plain(cells: list[Cell], options: Bundle) -> tuple[str, Described, None]:
+def _plain(cells: list[Cell], options: Bundle) -> Entry:
     """A profile, or a name and its profile."""
     if len(cells) > 2:
         raise InputError("select.needs_header")
-    return cell_text(cells[0]), read_described(cells[-1], options), None
+    return Entry(cell_text(cells[0]), read_described(cells[-1], options))
 
 
-def _under_header(
-    header: tuple[Cell, ...], row: tuple[Cell, ...], options: Bundle
-) -> tuple[str, Described, float | None]:
+def _under_header(header: tuple[Cell, ...], row: tuple[Cell, ...], options: Bundle) -> Entry:
     given = read_bundle(tuple(zip(header, row)), _COLUMNS)
     name, mass, text = given.pop("name", None), given.pop("mass", None), given.pop("section", None)
     require_positive(mass=mass)
@@ -95,7 +100,9 @@ def _under_header(
         raise InputError("input.empty", name="name")
     shaping = {field.name: given.pop(field.name) for field in _SHAPING if field.name in given}
     section = read_section(text, options | shaping) if text else None
-    return name or text, Described(section, given.pop("shape", None), tuple(given.items())), mass
+    return Entry(
+        name or text, Described(section, given.pop("shape", None), tuple(given.items())), mass, shaping.get("r")
+    )
 
 
 CATALOGUE = Arg("catalogue", "select.catalogue", read_catalogue, whole_range, fields=_COLUMNS)

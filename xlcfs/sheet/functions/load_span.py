@@ -59,7 +59,7 @@ def _compute(catalogue: Catalogue, steel: Steel, spans: tuple[float, ...], optio
     beams = [read_beam((span,) * int(options["bays"]), options) for span in spans]
     setting, rules = read_setting(options), read_rules(options)
     rows: _Rows = [
-        (each.name, [attempt(partial(capacity, each.profile, beam, unit, setting, rules)) for beam in beams])
+        (each.name, [attempt(partial(capacity, each, beam, unit, setting, rules)) for beam in beams])
         for each in candidates
     ]
     notes: list[Note] = list(catalogue.notes)
@@ -76,7 +76,7 @@ def _compute(catalogue: Catalogue, steel: Steel, spans: tuple[float, ...], optio
             candidates[0].profile,
             beams[0],
             (BeamLoad(q=direction * first.q, kind=unit.kind, factor=factor),),
-            setting,
+            candidates[0].setting(setting),
             rules,
         )
     tables = {"loads": partial(_table, rows, spans, factor), "governing": partial(_table, rows, spans, None)}

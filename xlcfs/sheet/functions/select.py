@@ -13,9 +13,8 @@ from xlcfs.members.beam.design import check_beam
 from xlcfs.members.beam.model import BeamLoad
 from xlcfs.members.check import check
 from xlcfs.members.member import Forces
-from xlcfs.members.profile import Profile
 from xlcfs.messages import Lang
-from xlcfs.schedule.selection import Judge, Selection, beam_judge, member_judge, select
+from xlcfs.schedule.selection import Candidate, Judge, Selection, beam_judge, member_judge, select
 from xlcfs.sheet.arguments import EFFECTIVE_OPTIONS, STEEL
 from xlcfs.sheet.beam_arguments import BEAM_CHECK_OPTIONS, LOADS, SPANS, read_beam, read_setting
 from xlcfs.sheet.catalogue_argument import CATALOGUE, SIZE_OPTIONS, Catalogue
@@ -76,7 +75,7 @@ def _refused(found: Selection, lang: Lang) -> Table:
 
 
 def _outcome(
-    catalogue: Catalogue, material: Steel, options: Bundle, judge: Judge, write_out: Callable[[Profile], object]
+    catalogue: Catalogue, material: Steel, options: Bundle, judge: Judge, write_out: Callable[[Candidate], object]
 ) -> Outcome:
     require_range(1, 100, count=options["count"])
     require_range(0.05, 1, max_util=options["max_util"])
@@ -94,7 +93,7 @@ def _outcome(
         )
     if is_tracing():
         heading("select.heading", name=best.name, count=len(candidates))
-        write_out(best.profile)
+        write_out(best)
     values: dict[str, Shown] = {
         "section": best.name,
         "mass": best.mass,
@@ -110,7 +109,8 @@ def _for_member(
 ) -> Outcome:
     member, rules = read_member(lengths), read_rules(options)
 
-    def write_out(profile: Profile) -> None:
+    def write_out(best: Candidate) -> None:
+        profile = best.profile
         with untraced():
             worst = int(check(profile, Forces(*zip(*combinations)), member, rules).worst()[0].argmax())
         check(profile, combinations[worst], member, rules)
@@ -121,9 +121,13 @@ def _for_member(
 def _for_beam(
     catalogue: Catalogue, material: Steel, spans: tuple[float, ...], loads: tuple[BeamLoad, ...], options: Bundle
 ) -> Outcome:
-    case = read_beam(spans, options), loads, read_setting(options), read_rules(options)
-    judge = beam_judge(*case, options["max_util"])
-    return _outcome(catalogue, material, options, judge, lambda profile: check_beam(profile, *case))
+    beam, setting, rules = read_beam(spans, options), read_setting(options), read_rules(options)
+
+    def write_out(best: Candidate) -> None:
+        check_beam(best.profile, beam, loads, best.setting(setting), rules)
+
+    judge = beam_judge(beam, loads, setting, rules, options["max_util"])
+    return _outcome(catalogue, material, options, judge, write_out)
 
 
 def _listed(catalogue: Catalogue, options: Bundle) -> Outcome:
