@@ -84,3 +84,14 @@ def test_cases_that_do_not_match_stop(rows, words):
 def test_a_bad_matrix_stops(rows, words):
     with pytest.raises(InputError, match=words):
         read_matrix_rows(rows)
+
+
+def test_n_numbers_the_cases_only_in_the_first_column():
+    assert read_matrix_rows([["case", "N", "S"], ["G", 1.1, 1]]).combinations == ("N", "S")
+    assert read_matrix_rows([["N", "case", "S"], [1, "G", 1]]).combinations == ("S",)
+
+
+@pytest.mark.parametrize("header", ["γf", "Коэф. надёжности"])
+def test_a_column_of_load_factors_is_not_taken_for_a_combination(header):
+    with pytest.raises(InputError, match="not a combination"):
+        read_matrix_rows([["case", header, "C1"], ["G", 1.1, 1]])

@@ -50,7 +50,7 @@ def test_every_way_of_saving_reads_the_same(layout, file, tmp_path):
     for path in (write_xlsx(tmp_path / "a.xlsx", Forces=rows), write_xls(tmp_path / "a.xls", rows)):
         table = read(path)
         assert_clean(table, force, length)
-        assert (table.layout, table.signs_known, warnings(table)) == (layout, layout == "plain", "")
+        assert (table.layout, not table.unsigned, warnings(table)) == (layout, layout == "plain", "")
 
 
 def test_a_table_away_from_the_corner_keeps_its_addresses(tmp_path):

@@ -96,8 +96,8 @@ def test_stated_layout_columns_and_signs():
     assert (table.element[0], table.forces.Mx[0], table.forces.Qy[0], table.forces.B[0]) == ("7", 2e6, 3e3, 0)
     assert "Z9" in refusal(PLAIN, columns=(("Z9", "N"),))
     fixed = read(LIRA, signs="-Mx, +My")
-    assert fixed.signs_known and fixed.forces.Mx[0] == -read(LIRA).forces.Mx[0]
-    assert not read(LIRA, signs="-Mx").signs_known
+    assert not fixed.unsigned and fixed.forces.Mx[0] == -read(LIRA).forces.Mx[0]
+    assert read(LIRA, signs="-Mx").unsigned == ("My",)
     for name in ("layout", "rows", "signs", "decimal", "units"):
         assert "what" in refusal(PLAIN, **{name: "what"})
 
@@ -150,3 +150,28 @@ def test_another_table_below_is_not_read_as_forces():
 def test_a_column_number_names_a_row_that_has_no_other_name():
     table = read([["№ элем", "№ столбца", "N (т)", "Qz (т)"], [1, 2, 5, 0], [None] * 4])
     assert (table.combination[0], table.separate_cases) == ("2", False)
+
+
+@pytest.mark.parametrize("header", ["Имя загружения", "№ нагружения", "Загружения/комбинации", "Load case name"])
+def test_load_cases_under_an_unusual_header_are_not_taken_for_combinations(header):
+    assert read([["element", header, "N (kN)"], [1, "G", -5]]).separate_cases
+    named = read([["element", header, "РСН", "N (kN)"], [1, "G+S", "C1", -5]])
+    assert (named.separate_cases, named.combination[0]) == (False, "C1")
+
+
+@pytest.mark.parametrize("header", ["Мизг", "Qпоп.", "Изгиб", "Bending"])
+def test_a_force_under_an_informal_header_is_not_left_out(header):
+    assert header in refusal([["element", "N", header], [1, -5, 3]], units="kN m")
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [[["", "", "*****"]], [["", "C2", ""]], [["K1", "C1", ""]], [["", "", "т"]], [["Элемент 2"], ["", "C1", -5]]],
+)
+def test_a_damaged_row_is_not_taken_for_a_title(rows):
+    assert f"row {2 + len(rows)}," in refusal([["element", "РСН", "N (kN)"], [1, "C1", -5], *rows])
+
+
+def test_scad_tables_may_follow_each_other_with_their_lists_of_elements():
+    top = [["Список элементов: 1 2 3 4 5"], *SCAD[: -len(DATA)]]
+    assert_clean(read([*top, *DATA[:2], *top, *DATA[2:]]), TONNE, 10)

@@ -164,3 +164,12 @@ def test_a_warning_stands_beside_its_elements():
 def test_an_element_that_could_be_a_date_is_pointed_out():
     members = [HEADER, [46042, C, 350, 3000], ["*", C, 350, 3000]]
     assert "became a date" in table(plain((1, 5), (46042, 5)), members, "status")
+
+
+@pytest.mark.parametrize(("signs", "Mx"), [("+Mx", 3), ("-Mx", -3), ("+Mx, +My", 3), ("-Mx, +My", -3)])
+def test_a_stated_sign_holds_beside_columns_whose_signs_are_not_stated(signs, Mx):
+    section, member = "C 200x70/50x20x2", {"L": 3000}
+    found = table(
+        [[*LIRA, "BW (кН*м2)"], [1, 1, 1, 0, 0, 3, 0, 0, 0, 0]], one_group(section, member), "util", f"signs={signs}"
+    )
+    assert found == cell(section, [0, Mx], member)

@@ -149,11 +149,11 @@ def check_building(table: ForceTable, groups: Sequence[MemberGroup], progress: P
 
 def _check_batch(table: ForceTable, group: MemberGroup, rows: Rows, tally: _Tally) -> list[Note]:
     if isinstance(group.profile, XlcfsError):
-        tally.add(rows, group.profile, AS_GIVEN[0])
+        tally.add(rows, group.profile, AS_GIVEN)
         return []
     checker, forces = Checker(group.profile, group.member, group.rules), take(table.forces, rows)
     notes: list[Note] = []
-    for signs in AS_GIVEN if table.signs_known else signs_to_try(group.profile, group.member):
+    for signs in signs_to_try(group.profile, group.member, table.unsigned):
         if any(sign < 0 and not np.any(moment) for sign, moment in zip(signs, (forces.Mx, forces.My))):
             continue
         for part, found in checker.batches(signed(forces, signs)):

@@ -12,16 +12,16 @@ from xlcfs.sections.model import Section
 Signs = tuple[int, int]
 """Factors on Mx and My. No check depends on the sign of a shear force or a bimoment."""
 
-AS_GIVEN: tuple[Signs, ...] = ((1, 1),)
+AS_GIVEN: Signs = (1, 1)
 
 
-def signs_to_try(profile: Profile, member: Member) -> tuple[Signs, ...]:
-    """Both signs of each moment, unless the member is its own mirror image."""
+def signs_to_try(profile: Profile, member: Member, unsigned: tuple[str, ...]) -> tuple[Signs, ...]:
+    """Both signs of each moment in `unsigned`, unless the member is its own mirror image."""
     section = None if profile.given else profile.section
     flanges_alike = member.held in ("no", "both") and member.llt_top == member.llt_bottom and member.load_at != "bottom"
-    about_x = section is not None and flanges_alike and _is_mirrored(section, 1, -1)
-    about_y = section is not None and _is_mirrored(section, -1, 1)
-    return tuple(product((1,) if about_x else (1, -1), (1,) if about_y else (1, -1)))
+    one_x = "Mx" not in unsigned or (section is not None and flanges_alike and _is_mirrored(section, 1, -1))
+    one_y = "My" not in unsigned or (section is not None and _is_mirrored(section, -1, 1))
+    return tuple(product((1,) if one_x else (1, -1), (1,) if one_y else (1, -1)))
 
 
 def signed(forces: Forces, signs: Signs) -> Forces:

@@ -122,7 +122,7 @@ def _typed(cell: Cell) -> Cell:
 def _same(one: ForceTable, other: ForceTable) -> bool:
     def labels(table: ForceTable) -> object:
         columns = (table.element, table.section, table.combination)
-        return [(c.names, c.codes.tolist()) for c in columns], table.signs_known, table.separate_cases
+        return [(c.names, c.codes.tolist()) for c in columns], table.unsigned, table.separate_cases
 
     pairs = zip((*one.forces, one.torque), (*other.forces, other.torque))
     return labels(one) == labels(other) and all(np.allclose(a, b, rtol=1e-12, atol=0) for a, b in pairs)

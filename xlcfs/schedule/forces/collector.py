@@ -137,7 +137,7 @@ class Collector:
         if absent := tuple(name for name in Forces._fields if name not in anywhere):
             self.notes.append(remark("forces.absent", names=absent))
         foreign = {name for header in headers if header.layout != "plain" for name in header.forces}
-        unsigned = tuple(name for name in ("Mx", "My", "B") if name in foreign and name not in self.options.signs)
+        unsigned = tuple(name for name in ("Mx", "My") if name in foreign and name not in self.options.signs)
         if unsigned:
             self.notes.append(remark("forces.signs_unknown", names=unsigned))
         if self.options.signs:
@@ -156,7 +156,7 @@ class Collector:
             row=np.concatenate(self._rows),
             forces=Forces(*forces),
             torque=torque,
-            signs_known=not unsigned,
+            unsigned=unsigned,
             separate_cases=separate,
             layout=headers[0].layout,
             columns=(*layouts, *self._columns),

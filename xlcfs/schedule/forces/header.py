@@ -20,6 +20,7 @@ POWERS = {"N": 0, "Nc": 0, "Mx": 1, "My": 1, "Qx": 0, "Qy": 0, "B": 2, "T": 1}
 _PLAIN_AXES = {**{name: name for name in POWERS}, "Mk": "T"}
 # LIRA and SCAD run x along the bar and z up the web.
 _PROGRAM_AXES = {"N": "N", "Mx": "T", "Mk": "T", "My": "Mx", "Mz": "My", "Qz": "Qy", "Qy": "Qx", "B": "B"}
+_UNSURE = ("", "doubtful", "case_like")
 _LIRA_HEADER = re.compile(fold("№ ?(элем|сечен|загруж|столбца)") + r"\b")
 _SCAD_HEADER = re.compile(fold("значени|унг"))
 
@@ -128,7 +129,7 @@ def _columns(source: Source, cells: Sequence[Cell], above: Sequence[Cell], optio
     for index, (lower, upper) in enumerate(zip_longest(cells, above, fillvalue="")):
         low, up = (cell if isinstance(cell, str) else str(cell) if cell else "" for cell in (lower, upper))
         text = low or up
-        if low and up and read_name(low).role != "force" and read_name(f"{up} {low}").role not in ("", "doubtful"):
+        if low and up and read_name(low).role != "force" and read_name(f"{up} {low}").role not in _UNSURE:
             text = f"{up} {low}"
         letter = source.letter(index)
         given = options.meaning(text, letter, by_letter=fold(letter) not in headers) if options.columns else None
@@ -167,7 +168,7 @@ def _assign(header: Header, columns: list[Column]) -> None:
             raise InputError("forces.doubtful", place=place, header=text, column=letter, choices=MEANINGS[4:])
         if not column.text and not column.stated:
             header.unnamed.add(column.index)
-        elif not meaning or meaning in ("ignore", "rsu"):
+        elif not meaning or meaning in ("ignore", "rsu") or (meaning == "case_like" and meaning in taken):
             header.unread.append(column)
         else:
             slot = {"Nc": "N", "case": "combination"}.get(meaning, meaning)
@@ -177,9 +178,10 @@ def _assign(header: Header, columns: list[Column]) -> None:
             if role == "force":
                 header.forces[meaning] = column
     header.labels = {role: taken[role] for role in ("element", "section") if role in taken}
-    naming = [taken[role] for role in ("combination", "formula", "criterion", "column") if role in taken]
+    # Load cases under an unusual header must not pass for combinations, so that header counts if no other does.
+    naming = [taken[role] for role in ("combination", "formula", "criterion", "column", "case_like") if role in taken]
     header.unread += naming[1:]
     if naming:
-        is_case = naming[0].name.role == "case"
+        is_case = naming[0].name.role in ("case", "case_like")
         header.labels["case" if is_case else "combination"] = naming[0]
         header.rows = "cases" if is_case else "combinations"

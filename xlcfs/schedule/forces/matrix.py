@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -20,6 +21,7 @@ LARGEST_FACTOR = 100.0
 _NAME_HEADERS = {
     fold(name) for name in ("№", "#", "no", "no.", "n", "№ п/п", "name", "имя", "наименование", "название")
 }
+_LOAD_FACTOR = re.compile(fold("^(γ|gamma)[ _]?f|надежн|длительн|load factor"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +70,8 @@ def _read(rows: list[list[Cell]], source: Source) -> FactorMatrix:
     body = filled[top + 1 :]
     left = next(index for index, cell in enumerate(header) if _role(cell))
     split = next((index for index in range(left, len(header)) if not _role(header[index])), len(header))
+    # N numbers the rows only in the first column. Further right it is a combination, which must not be lost.
+    split = next((index for index in range(left + 1, split) if fold(str(header[index])) == "n"), split)
     roles = [role for role in map(_role, header[left:split]) if role != "name"]
     if len(set(roles)) > 1:  # "Case | Combination" with the latter spanning the factors
         split = left + [_role(cell) for cell in header[left:]].index(roles[-1])
@@ -87,6 +91,8 @@ def _read(rows: list[list[Cell]], source: Source) -> FactorMatrix:
     if roles[0] == "combination":
         across, down, factors = down, across, factors.T
     combinations = tuple(labels[-1] for labels in across)
+    for name in filter(lambda name: _LOAD_FACTOR.search(fold(name)), combinations):
+        raise InputError("forces.matrix_load_factor", name=excerpt(name))
     for names in (combinations, [labels[0] for labels in down]):
         seen: set[str] = set()
         for name in names:

@@ -29,12 +29,14 @@ _SYMBOLS = {
 }
 _NUMBER_SIGN = re.compile(rf"^(?:[№#]+ ?|(?:n|no|{fold('номер')}) )| (?:[№#]|no|id|number)$")
 _SYMBOL = re.compile(r"([a-z]+)((?:[ ,;:(\[_/].*)?)")
-_FORCE_WORDS = "|".join(map(fold, ("момент", "сила", "усили", "moment", "shear", "axial", "force", "torsion")))
-_FORCE_LIKE = re.compile(rf"^[mqvfnp]_?(?:[xyzuvw123]{{1,2}}|max|min|ed)?(?:$|[ ,;(\[_+-])|{_FORCE_WORDS}")
+_FORCE_WORDS = fold("момент|сила|усили|изгиб|кручен|moment|shear|axial|force|torsion|bending")
+_SUBSCRIPTS = fold("max|min|ed|макс|мин|изг|поп|прод|расч|сж|раст")
+_FORCE_LIKE = re.compile(rf"^[mqvfnp]_?(?:[xyzuvw123]{{1,2}}|{_SUBSCRIPTS})?(?:$|[ .,;(\[_+-])|{_FORCE_WORDS}")
+_CASE_LIKE = re.compile(fold("загруж|нагружен|load ?case"))
 
 
 class Name(NamedTuple):
-    """`role` is a key of the roles above, "force", "doubtful" for what may be a force, or "" for anything else."""
+    """`role` is a key of the roles above, "force", "doubtful" (perhaps a force), "case_like" or ""."""
 
     role: str
     symbol: str = ""
@@ -56,4 +58,6 @@ def read_name(text: str) -> Name:
     parts = re.split(r"[,(\[]", folded, maxsplit=1)
     if parts[0].strip() in ("ry", "rz"):
         return Name("ignore")
-    return Name("doubtful" if _FORCE_LIKE.search(folded) or (parts[1:] and readings(parts[1])) else "")
+    if _FORCE_LIKE.search(folded) or (parts[1:] and readings(parts[1])):
+        return Name("doubtful")
+    return Name("case_like" if _CASE_LIKE.search(words) else "")

@@ -14,17 +14,20 @@ from xlcfs.core.notes import Note, remark, warning
 from xlcfs.core.text import excerpt, fold, read_number
 from xlcfs.messages import message
 from xlcfs.schedule.forces.cells import BadCell, Cell, Row, Source, as_cell, cell_number, why_no_number
-from xlcfs.schedule.forces.collector import Collector, is_error_text
+from xlcfs.schedule.forces.collector import BLANK, Collector, is_error_text
 from xlcfs.schedule.forces.header import Header, find_header
 from xlcfs.schedule.forces.names import read_name
 from xlcfs.schedule.forces.table import Codes, Values
-from xlcfs.schedule.forces.units import Units, learn_units
+from xlcfs.schedule.forces.units import Units, learn_units, readings
 
 MAX_COLUMNS = 1000
 MAX_PREAMBLE = 5000
 
 _TOTALS = re.compile(fold("(итого|всего|сумма|максимум|минимум|total|totals|sum|max|min|maximum|minimum)") + r"\b\D*")
 _CASE_TITLE = re.compile(fold("(загружение|load case)") + r"[ №:#-]*[0-9]")
+_ELEMENT_TITLE = re.compile(fold("(элемент|стержень|кэ|element|member|bar)") + r"[ №:#-]*\S*[0-9]")
+_CAPTION = re.compile(r"[^\W\d]+ [^\d;,|]+:")
+_LABEL = re.compile(r"[^\W\d]\S*\d\S*")
 _PROGRAMS = {"lira": re.compile(rf"\b(lira|{fold('лира')})\b"), "scad": re.compile(rf"\bscad|{fold('силовых фак')}")}
 
 
@@ -210,6 +213,8 @@ class Scanner:
             self._refuse(header, cells, number)
         if sum(cell != "" for cell in cells) > 1 and any(padded[c.index] != "" for c in header.forces.values()):
             self._strange_header = number  # harmless as a footer, but numbers below it belong to another table
+        if _ELEMENT_TITLE.match(fold(_line(cells))):
+            self.collector.labels["element"].last = BLANK  # the rows below are not those of the element above
         if not self._take_line(cells, number):
             self._skipped[number] = _line(cells), element != "" and not self._numbered()
 
@@ -224,19 +229,35 @@ class Scanner:
         element = cells[header.labels["element"].index]
         if any(cell_number(cell) is not None for cell in (element, *(cells[c.index] for c in header.forces.values()))):
             return False
+        if self._is_damaged(header, cells):
+            return False
+        alone = sum(cell != "" for cell in cells) == 1
+        if alone and _CAPTION.match(_line(cells)):
+            return True  # SCAD lists its elements and load cases above each table
         words = re.split(r"[;,|\s]+", _line(cells))
         if 2 * sum(read_number(word) is not None for word in words) > len(words):
             return False  # a row that another separator left in one cell, or one with labels only
         if self._is_upper_header(cells):
             return True
         if element == "":
-            return sum(cell != "" for cell in cells) == 1 or all(cells[c.index] == "" for c in header.labels.values())
+            return alone or all(cells[c.index] == "" for c in header.labels.values())
         if self._numbered():
             return True
-        alone = sum(cell != "" for cell in cells) == 1
         return (
             alone and element not in self.collector.labels["element"].names and not re.fullmatch(r"\S*\d\S*", words[0])
         )
+
+    @staticmethod
+    def _is_damaged(header: Header, cells: list[Cell]) -> bool:
+        """A row with no number may still be one of forces: its labels alone, overflowed fields, or a change of unit."""
+        forces = [str(cells[column.index]) for column in header.forces.values()]
+        if any(re.fullmatch(r"[*#]{3,}", text) for text in forces) and len(set(cells)) > 1:
+            return True
+        element = cells[header.labels["element"].index]
+        others = [str(cells[c.index]) for role, c in header.labels.items() if role != "element"]
+        if element == "":
+            return any(map(readings, forces)) or any(map(_LABEL.fullmatch, others))
+        return bool(_LABEL.fullmatch(str(element))) and any(others)
 
     def _refuse(self, header: Header, cells: list[Cell], number: int) -> None:
         for column in sorted(header.forces.values(), key=lambda column: column.index):

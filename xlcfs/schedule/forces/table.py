@@ -73,8 +73,8 @@ class ForceTable:
     """Six arrays; zeros for a force that the table lacks."""
     torque: Values
     """Not checked by the code's formulas: report it."""
-    signs_known: bool
-    """If not, each of Mx, My and B must be checked with both signs."""
+    unsigned: tuple[str, ...]
+    """The moments, of Mx and My, that must be checked with both signs."""
     separate_cases: bool
     """The rows are load cases that `combine` has yet to sum: no verdict may rest on them."""
     layout: str
