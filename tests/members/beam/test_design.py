@@ -131,3 +131,9 @@ def test_steps_never_fail(section, loads, options):
 def test_every_check_names_its_source():
     sources = [row[5] for row in checked(SECTIONS[0], "2x5000", "q=2", "checks", "held=top; bearing=100")[1:]]
     assert all(sources) and "SP 260, (7.108)" in sources and any("SP 20" in source for source in sources)
+
+
+@pytest.mark.parametrize("spans", ["2x5000", "3x4300", "5x6000"])
+def test_of_two_symmetric_spans_the_first_is_named(spans):
+    rows = checked(SECTIONS[0], spans, "q=2", "summary", "held=both; cleats=yes")
+    assert [row[0] for row in rows if row[1] == "Deflection"] == ["Span 1"]

@@ -36,7 +36,10 @@ class BeamDesign:
     effective: tuple[Effective, ...]
 
     def worst(self, *kinds: str) -> Finding | None:
-        return max((f for f in self.findings if not kinds or f.kind in kinds), key=lambda f: f.util, default=None)
+        """Of places that differ by rounding alone, as in a symmetric beam, the first is named on every machine."""
+        chosen = [f for f in self.findings if not kinds or f.kind in kinds]
+        largest = max((f.util for f in chosen), default=0.0)
+        return next((f._replace(util=largest) for f in chosen if not f.util < largest * (1 - 1e-7)), None)
 
     @property
     def util(self) -> float:

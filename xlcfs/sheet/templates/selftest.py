@@ -162,7 +162,7 @@ def _kinds(book: Book) -> Iterator[_Case]:
     named("two_parts", (0, 0, 2), (0, 60, 2), (None, None, None), (0, 30, 2), (40, 30, 2))
     named("settings", ("dims", "midline"), ("coating", 0))
     named("nothing", (None,))
-    column, table = 'CFS_STEEL(steels,"Ry")', 'CFS_STEEL("Ry="&strength,,"rows=3")'
+    column, table = 'CFS_STEEL(steels,"Ry")', f'CFS_STEEL("Ry="&strength,,"rows=3; lang={book.lang}")'
 
     yield case("fresh", 'CFS_STEEL("Ry="&strength,"Ry")', "=strength")
     yield case("number", 'CFS_PLATE(20.5,2,350,1,"internal","beff")', 20.5)
