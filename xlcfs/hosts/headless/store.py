@@ -69,7 +69,7 @@ def store(calculation: Calculation, writer: Writer, *, inputs_changed: bool) -> 
 def _close(stored: Cell, fresh: Cell) -> bool:
     """Programs and processors differ in the last digits, and programs in how they write a line break."""
     if isinstance(stored, float) and isinstance(fresh, float):
-        return math.isclose(stored, fresh, rel_tol=1e-7, abs_tol=1e-9)
+        return math.isclose(stored, fresh, rel_tol=1e-6, abs_tol=1e-9)
     return isinstance(stored, str) and isinstance(fresh, str) and stored.splitlines() == fresh.splitlines()
 
 
