@@ -152,6 +152,11 @@ def test_a_column_number_names_a_row_that_has_no_other_name():
     assert (table.combination[0], table.separate_cases) == ("2", False)
 
 
+def test_a_column_number_does_not_turn_load_cases_into_combinations():
+    assert read([["Загружение 1"], ["element", "№ столбца", "N (kN)"], [1, 1, -5]]).separate_cases
+    assert read([["element", "№ столбца", "Имя загружения", "N (kN)"], [1, 1, "G", -5]]).separate_cases
+
+
 @pytest.mark.parametrize("header", ["Имя загружения", "№ нагружения", "Загружения/комбинации", "Load case name"])
 def test_load_cases_under_an_unusual_header_are_not_taken_for_combinations(header):
     assert read([["element", header, "N (kN)"], [1, "G", -5]]).separate_cases

@@ -178,10 +178,11 @@ def _assign(header: Header, columns: list[Column]) -> None:
             if role == "force":
                 header.forces[meaning] = column
     header.labels = {role: taken[role] for role in ("element", "section") if role in taken}
-    # Load cases under an unusual header must not pass for combinations, so that header counts if no other does.
-    naming = [taken[role] for role in ("combination", "formula", "criterion", "column", "case_like") if role in taken]
+    # Load cases under an unusual header must not pass for combinations, so that header comes before a mere number.
+    naming = [taken[role] for role in ("combination", "formula", "criterion", "case_like", "column") if role in taken]
     header.unread += naming[1:]
     if naming:
         is_case = naming[0].name.role in ("case", "case_like")
         header.labels["case" if is_case else "combination"] = naming[0]
-        header.rows = "cases" if is_case else "combinations"
+        if naming[0].name.role != "column":  # a column's number does not tell what the rows are
+            header.rows = "cases" if is_case else "combinations"
