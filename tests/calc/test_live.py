@@ -77,7 +77,7 @@ def differences(calc, expected):
         for row, live in zip(rows, calc.read(f"{sheet.title}!A1:{rows[-1][-1].coordinate}"), strict=True):
             for cell, value in zip(row, live, strict=True):
                 wanted = "" if cell.value is None else cell.value
-                if value != (wanted if isinstance(wanted, (str, bool)) else pytest.approx(wanted, rel=1e-6, abs=1e-9)):
+                if value != (wanted if isinstance(wanted, (str, bool)) else pytest.approx(wanted, rel=1e-9, abs=1e-9)):
                     found.append((sheet.title, cell.coordinate, wanted, value))
     return found
 

@@ -54,7 +54,7 @@ def test_stored_workbook_is_current(name, lang):
     stored = (FOLDER / f"{name}.{lang}.xlsx").read_bytes()
     again = recalculate(stored, lang="ru" if lang == "en" else "en")  # the system's language must not matter
     assert again.ok and not [cell for cell in again.stale if isinstance(cell.value, str)]
-    assert numbers(stored) == pytest.approx(numbers(fresh), rel=1e-6, abs=1e-6)
+    assert numbers(stored) == pytest.approx(numbers(fresh), rel=1e-7, abs=1e-6)
     old, new = layout(stored), layout(fresh)
     assert [part for part in old | new if old.get(part) != new.get(part)] == []
 
