@@ -121,16 +121,20 @@ def read_steel(value: Frozen, options: Bundle) -> Steel:
     return steel(**read_bundle(value, STEEL_FIELDS, bare="grade"), **elastic)
 
 
+def _action(cell: Cell) -> str | None:
+    text = cell_text(cell)
+    return find_name(text, ACTIONS) or ("N" if fold(text) == "nc" else None)
+
+
 def read_load(value: Frozen, _: Bundle) -> Load:
     if isinstance(value, tuple) or "=" in cell_text(value):
         return Load(1.0, **read_bundle(value, _LOAD_FIELDS))
-    text = cell_text(value)
-    return Load.named(find_name(text, ACTIONS) or ("N" if fold(text) == "nc" else excerpt(text)))
+    return Load.named(_action(value) or excerpt(cell_text(value)))
 
 
 def spread_loads(rows: Range) -> list[list[Frozen]]:
     """A row such as Mx, My is two loads, though it looks like a name and its value."""
-    are_named = all(find_name(cell_text(cell), (*ACTIONS, "Nc")) for row in rows for cell in row)
+    are_named = all(_action(cell) for row in rows for cell in row)
     return cell_by_cell(rows) if are_named else spread_bundle(rows, _LOAD_FIELDS)
 
 

@@ -8,13 +8,12 @@ from dataclasses import dataclass
 from functools import partial
 
 from xlcfs.core.notes import Note, remark, unique, warning
-from xlcfs.core.sources import GIVEN
 from xlcfs.core.trace import heading, is_tracing, untraced
 from xlcfs.members.beam.bearings import bearing_findings
 from xlcfs.members.beam.flanges import flange_findings
 from xlcfs.members.beam.loaded import KINDS, Finding, LoadedBeam, Setting, span_name
 from xlcfs.members.beam.model import Beam, BeamLoad
-from xlcfs.members.beam.serviceability import COMFORT, DEFLECTION, comfort_check, deflection_check
+from xlcfs.members.beam.serviceability import COMFORT, comfort_check, deflection_check, deflection_source
 from xlcfs.members.beam.solver import Analysis
 from xlcfs.members.beam.stresses import section_findings
 from xlcfs.members.member import DEFAULT_RULES, Rules
@@ -103,10 +102,10 @@ def _assumptions(profile: Profile, beam: Beam, setting: Setting) -> Iterator[Not
 
 def _deflections(loaded: LoadedBeam) -> Iterator[Finding]:
     EI, setting = loaded.EI * loaded.softening, loaded.setting
-    limit = GIVEN if setting.f_limit else DEFLECTION
+    source = deflection_source(setting.f_limit)
     for span in range(len(loaded.beam.spans)):
         replay = partial(deflection_check, loaded.analysis, EI, span, setting.f_limit)
-        yield Finding("deflection", span_name(span), message("beam.check_deflection"), limit, replay(), None, replay)
+        yield Finding("deflection", span_name(span), message("beam.check_deflection"), source, replay(), None, replay)
         if setting.walking:
             replay = partial(comfort_check, loaded.beam, EI, span, setting.walking)
             yield Finding("comfort", span_name(span), message("beam.check_comfort"), COMFORT, replay(), None, replay)

@@ -14,11 +14,11 @@ from xlcfs.materials.tables import table
 from xlcfs.members.beam.model import Beam, BeamLoad
 from xlcfs.members.beam.solver import Analysis, analyse
 
-DEFLECTION = Source("sp20", "Table Д.1", "secondary")
+_TABLE = Source("sp20", "Table Д.1", "secondary")
 COMFORT = Source("sp20", "Table Е.2")
 
 
-@clause("beam.f_limit", "fu", "mm", DEFLECTION)
+@clause("beam.f_limit", "fu", "mm", _TABLE)
 def deflection_limit(l: Num, n: Num) -> Num:
     return l / n
 
@@ -72,13 +72,17 @@ def _largest(analysis: Analysis, EI: float, span: int) -> float:
     return float(record("beam.fmax", "f", analysis.deflection(EI).size[analysis.span == span].max(), "mm"))
 
 
+def deflection_source(n: float | None) -> Source:
+    return GIVEN if n else _TABLE
+
+
 def deflection_check(analysis: Analysis, EI: float, span: int, n: float | None = None) -> float:
     """The utilisation of one span. `n` replaces the table's ratio of span to deflection."""
     require_positive(f_limit=n)
     length, limits = _reference_length(analysis.beam, span), table("members")["deflection"]
     ratio = n or float(np.interp(length, limits["span"], limits["n"]))
     record("beam.f_length", "l", length, "mm")
-    record("beam.f_ratio", "n", ratio, source=GIVEN if n else DEFLECTION)
+    record("beam.f_ratio", "n", ratio, source=deflection_source(n))
     return float(deflection_share(_largest(analysis, EI, span), deflection_limit(length, ratio)))
 
 

@@ -91,8 +91,9 @@ def _read(rows: list[list[Cell]], source: Source) -> FactorMatrix:
     if roles[0] == "combination":
         across, down, factors = down, across, factors.T
     combinations = tuple(labels[-1] for labels in across)
-    for name in filter(lambda name: _LOAD_FACTOR.search(fold(name)), combinations):
-        raise InputError("forces.matrix_load_factor", name=excerpt(name))
+    for name in combinations:
+        if _LOAD_FACTOR.search(fold(name)):
+            raise InputError("forces.matrix_load_factor", name=excerpt(name))
     for names in (combinations, [labels[0] for labels in down]):
         seen: set[str] = set()
         for name in names:
